@@ -1,0 +1,1 @@
+"""Set-up, checks, benchmark and installers. Start at task.py."""

@@ -1,0 +1,101 @@
+"""Every developer task: python build_scripts/task.py TASK [ARGUMENTS].
+
+Needs only Python 3.11 or later. Each task first makes .venv from the pinned versions, if needed.
+"""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(ROOT))
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit("Hayari needs Python 3.11 or later.")
+
+import tomllib  # noqa: E402
+
+from build_scripts import system_packages  # noqa: E402
+
+VENV = ROOT / ".venv"
+SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+LOCK = ROOT / "requirements.lock"
+
+
+def run(arguments: list[str]) -> None:
+    """Open the app, or pass it a command."""
+    _prepare()
+    _call(PYTHON, ROOT / "main.py", *arguments, folder=Path.cwd())
+
+
+def test(arguments: list[str]) -> None:
+    """Ruff, mypy, the import contracts, then the tests. Arguments go to pytest."""
+    _prepare("Xvfb", "xdotool", japanese_font=True)
+    _module("ruff", "check", ".")
+    _module("ruff", "format", "--check", ".")
+    _module("mypy")
+    _call(SCRIPTS / "lint-imports")
+    _module("pytest", "-q", *(arguments or ["-n", "2"]))
+
+
+def bench(arguments: list[str]) -> None:
+    """Speed and memory, as ratios to peers in the same run."""
+    _prepare("Xvfb")
+    groups = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["dependency-groups"]
+    for peer in groups["bench"]:  # optional: without one, its comparison is skipped
+        subprocess.run([PYTHON, "-m", "pip", "install", "-q", "-c", LOCK, peer], check=False)
+    _module("build_scripts.benchmark", *arguments)
+
+
+def lock(arguments: list[str]) -> None:
+    """Pin every dependency again, for all systems. Arguments go to `uv pip compile`."""
+    _prepare()
+    _module("pip", "install", "-q", "uv")
+    flags = ("--universal", "--python-version=3.11", "--no-header", "--no-annotate", "-q")
+    _module(
+        "uv", "pip", "compile", "pyproject.toml", "--group=dev", *flags, "-o", LOCK.name, *arguments
+    )
+
+
+TASKS: dict[str, Callable[[list[str]], None]] = {
+    task.__name__.replace("_", "-"): task for task in (run, test, bench, lock)
+}
+
+
+def _prepare(*programs: str, japanese_font: bool = False) -> None:
+    system_packages.ensure(programs, japanese_font=japanese_font)
+    installed = VENV / "installed.lock"
+    # A .venv that was moved with its folder has broken scripts, so the place counts too.
+    wanted = f"{VENV}\n".encode() + LOCK.read_bytes()
+    if not (PYTHON.exists() and installed.exists() and installed.read_bytes() == wanted):
+        print(
+            "Setting up .venv from requirements.lock. This takes a minute or two, once.", flush=True
+        )
+        _call(sys.executable, "-m", "venv", "--clear", VENV)
+        _module("pip", "install", "-q", "--disable-pip-version-check", "--no-deps", "-r", LOCK)
+        installed.write_bytes(wanted)
+
+
+def _module(name: str, *arguments: str | Path) -> None:
+    _call(PYTHON, "-m", name, *arguments)
+
+
+def _call(*command: str | Path, folder: Path = ROOT) -> None:
+    if status := subprocess.run(command, cwd=folder, check=False).returncode:
+        sys.exit(status)
+
+
+def main() -> None:
+    name, *arguments = sys.argv[1:] or [""]
+    if name not in TASKS:
+        sys.exit(
+            "\n".join([__doc__, *(f"  {key:18}{task.__doc__}" for key, task in TASKS.items())])
+        )
+    TASKS[name](arguments)
+
+
+if __name__ == "__main__":
+    main()

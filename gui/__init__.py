@@ -1,0 +1,1 @@
+"""The window. Internal. Data flows one way: widget → edit → document → solver → views."""

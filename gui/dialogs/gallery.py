@@ -1,0 +1,70 @@
+"""The examples, each with its notes and a picture."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QTreeWidget, QTreeWidgetItem, QWidget
+
+from gui.plots.chart import Chart
+from gui.plots.series import time_picture
+from gui.theme import Look, current_look
+from gui.widgets.basics import column, label, row
+from gui.widgets.messages import ok_and_cancel, present
+from models.files.examples import GROUPS, load_example
+from models.scenario import Project
+from models.text.i18n import _
+
+
+class Gallery(QDialog):
+    def __init__(self, parent: QWidget, look: Look) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_("Examples"))
+        self._projects = {name: load_example(name) for names in GROUPS.values() for name in names}
+        self.chosen = next(iter(self._projects.values()))
+        self.tree = QTreeWidget()
+        self.tree.setHeaderHidden(True)
+        self.tree.setRootIsDecorated(False)
+        self.tree.setItemsExpandable(False)
+        self.tree.setFixedWidth(360)
+        self.tree.setAccessibleName(_("Examples"))
+        self.items = {}
+        for heading, names in GROUPS.items():
+            group = QTreeWidgetItem(self.tree, [_(heading)])
+            group.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            group.setFont(0, look.font(12, bold=True))
+            for name in names:
+                self.items[name] = QTreeWidgetItem(group, [self._projects[name].title])
+                self.items[name].setData(0, Qt.ItemDataRole.UserRole, name)
+        self.tree.expandAll()
+        self._notes, self._chart = label(), Chart(look)
+        self._notes.setMinimumHeight(110)
+        self._notes.setAlignment(Qt.AlignmentFlag.AlignTop)
+        detail = column(self._chart, self._notes, spacing=10)
+        detail.setStretch(0, 1)
+        buttons = ok_and_cancel(self, _("Open"))
+        self.setLayout(column(row(self.tree, detail, spacing=12), buttons, margins=(12, 12)))
+        self.resize(1020, 620)
+        self.tree.currentItemChanged.connect(self._preview)
+        self.tree.itemActivated.connect(self._activate)
+        self.tree.setCurrentItem(next(iter(self.items.values())))
+
+    def _preview(self, item: QTreeWidgetItem) -> None:
+        from models.solve_project import solve_project  # SciPy loads after the window is up
+
+        if name := item.data(0, Qt.ItemDataRole.UserRole):
+            self.chosen = self._projects[name]
+            solution = solve_project(self.chosen)
+            self._chart.show_picture(
+                time_picture(solution, solution.extent, self._chart.look.theme)
+            )
+            self._notes.setText(self.chosen.notes)
+
+    def _activate(self, item: QTreeWidgetItem) -> None:
+        if item.parent():
+            self.accept()
+
+
+def open_gallery(parent: QWidget, then: Callable[[Project], object]) -> None:
+    gallery = Gallery(parent, current_look())
+    gallery.accepted.connect(lambda: then(gallery.chosen))
+    present(gallery)

@@ -1,0 +1,127 @@
+"""Assembles the window. What the parts do is in their own files."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
+
+from gui import menus, settings
+from gui.actions import Actions
+from gui.export.commands import Exports
+from gui.panels.centre import Centre
+from gui.panels.model_tree import ModelTree
+from gui.panels.notice_bar import NoticeBar
+from gui.panels.parameter_form import ParameterForm
+from gui.panels.scenario_tabs import ScenarioTabs
+from gui.project_files import ProjectFiles, display_name
+from gui.side.panel import SidePanel
+from gui.theme import Look, current_look
+from gui.widgets.basics import STRETCH, action_button, column, holding, menu_button, row, scrolling
+from gui.widgets.entry import commit_typing
+from gui.workspace import Workspace
+from models.text.i18n import _
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.files = ProjectFiles(workspace, self)
+        self.exports = Exports(workspace, self)
+        self._may_close = False
+        self.setAcceptDrops(True)
+        self.resize(1366, 740)
+        self.restoreGeometry(settings.blob("window"))
+        self._build(current_look())
+        workspace.document.saved_state_changed.connect(self._refresh_title)
+
+    def rebuild(self) -> None:
+        """For a new language or theme. The document and its history carry on."""
+        page = self.side.page_key
+        self._remember_layout()
+        for action in self.centralWidget().actions():
+            action.setEnabled(False)  # or its shortcut would clash until it is deleted
+        self._build(current_look())
+        if page:
+            self.side.open_page(page)
+
+    def _build(self, look: Look) -> None:
+        workspace, document = self.workspace, self.workspace.document
+        content = QWidget()
+        self.commands = actions = Actions(menus.commands(self), document, look, content)
+        self.tree = ModelTree(document, look)
+        self.form = ParameterForm(document, look)
+        self.tabs = ScenarioTabs(document, look, actions.menu(*menus.SCENARIO))
+        self.centre = Centre(workspace, actions, look, self.exports.copy_picture)
+        self.side = SidePanel(workspace, look)
+        self.side.group_changed.connect(actions.refresh)
+        self.notices = NoticeBar(workspace, look)
+
+        top = row(
+            self.tabs,
+            action_button(actions["duplicate_scenario"]),
+            STRETCH,
+            *(action_button(actions[name]) for name in ("examples", "side_about")),
+            menu_button(_("Export"), actions.menu(*menus.EXPORTS), actions.icon("export")),
+            margins=(8, 2),
+        )
+        inputs = _splitter(Qt.Orientation.Vertical, {self.tree: 200, scrolling(self.form): 500})
+        inputs.setMinimumWidth(290)
+        results = _splitter(Qt.Orientation.Horizontal, {self.centre: 680, self.side: 390})
+        results.setStretchFactor(0, 1)
+        right = column(top, results, spacing=0)
+        right.setStretch(1, 1)
+        whole = _splitter(Qt.Orientation.Horizontal, {inputs: 296, holding(right): 1070})
+        for splitter in (inputs, whole):
+            splitter.setStretchFactor(1, 1)
+        self._splitters = {"inputs": inputs, "results": results, "whole": whole}
+        for name, splitter in self._splitters.items():
+            splitter.restoreState(settings.blob(f"layout/{name}"))
+        content.setLayout(column(whole, self.notices, spacing=0))
+        self.setCentralWidget(content)
+        menus.fill_menu_bar(self.menuBar(), actions, self)
+        actions.refresh()
+        self._refresh_title()
+        self.centre.timeline.editor.setFocus()
+
+    def _refresh_title(self) -> None:
+        name = display_name(self.workspace.document).replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – Hayari")
+        self.setWindowModified(self.workspace.document.is_modified)
+
+    def _remember_layout(self) -> None:
+        settings.put("window", self.saveGeometry())
+        for name, splitter in self._splitters.items():
+            settings.put(f"layout/{name}", splitter.saveState())
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        url = next(url for url in event.mimeData().urls() if url.isLocalFile())
+        self.files.open_path(Path(url.toLocalFile()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        commit_typing()
+        if self.workspace.document.is_modified and not self._may_close:
+            event.ignore()
+            self.files.once_saved(self.close_without_asking)
+        else:
+            self._remember_layout()
+            self.workspace.close()
+
+    def close_without_asking(self) -> None:
+        self._may_close = True
+        self.close()
+
+
+def _splitter(direction: Qt.Orientation, sizes: dict[QWidget, int]) -> QSplitter:
+    splitter = QSplitter(direction)
+    splitter.setHandleWidth(1)
+    splitter.setChildrenCollapsible(False)
+    for widget in sizes:
+        splitter.addWidget(widget)
+    splitter.setSizes(list(sizes.values()))
+    return splitter

@@ -1,0 +1,238 @@
+"""Every command of the main window, and where it stands in the menus."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from gui import scenario_commands as scenarios
+from gui import settings
+from gui.actions import Actions, Command
+from gui.dialogs.gallery import open_gallery
+from gui.dialogs.notes import open_notes
+from gui.panels.legend import toggle_curve
+from gui.timeline import commands as periods
+from gui.widgets.basics import without_mnemonics
+from models.interventions import Contact, Removal, Vaccination
+from models.text.i18n import _
+
+if TYPE_CHECKING:
+    from gui.main_window import MainWindow
+
+EXPORTS = ("export_picture", "copy_picture", "", "export_csv", "export_field")
+SCENARIO = ("duplicate_scenario", "rename_scenario", "show_scenario", "delete_scenario")
+
+
+def commands(window: "MainWindow") -> dict[str, Command]:
+    return _file(window) | _edit(window) | _scenario(window) | _view(window)
+
+
+def fill_menu_bar(bar: QMenuBar, actions: Actions, window: "MainWindow") -> None:
+    recent = actions.menu(title=_("Open recent"))
+    recent.aboutToShow.connect(partial(_fill_recent, recent, window))
+    menus: dict[str, tuple[str | QMenu, ...]] = {
+        _("&File"): (
+            "new",
+            "open",
+            recent,
+            "examples",
+            "",
+            "save",
+            "save_as",
+            "notes",
+            "",
+            *EXPORTS,
+            "",
+            "quit",
+        ),
+        _("&Edit"): (
+            *("undo", "redo", "", *actions.ADD, ""),
+            *(
+                "edit_period",
+                "duplicate_period",
+                "toggle_period",
+                "delete_period",
+                "",
+                "focus_timeline",
+            ),
+        ),
+        _("&Scenario"): (*SCENARIO, "", "next_scenario", "previous_scenario"),
+        _("&View"): (
+            *("logarithmic", "per_cent", "show_new_infections", "show_rt", ""),
+            *("zoom_in", "zoom_out", "show_all", "", "side_about"),
+        ),
+    }
+    bar.clear()
+    for title, entries in menus.items():
+        bar.addMenu(actions.menu(*entries, title=title))
+
+
+def _fill_recent(menu: QMenu, window: "MainWindow") -> None:
+    menu.clear()
+    for path in settings.recent_files():
+        menu.addAction(without_mnemonics(str(path)), partial(window.files.open_path, path))
+    if menu.isEmpty():
+        menu.addAction(_("No recent files")).setEnabled(False)
+
+
+def _file(window: "MainWindow") -> dict[str, Command]:
+    files, exports, document = window.files, window.exports, window.workspace.document
+    return {
+        "new": Command(_("New"), files.new, ("Ctrl+N",)),
+        "open": Command(_("Open…"), files.open, ("Ctrl+O",)),
+        "examples": Command(
+            _("Examples…"), partial(open_gallery, window, files.open_example), ("Ctrl+Shift+O",)
+        ),
+        "save": Command(_("Save"), files.save, ("Ctrl+S",)),
+        "save_as": Command(_("Save as…"), files.save_as, ("Ctrl+Shift+S",)),
+        "notes": Command(_("Title and notes…"), partial(open_notes, window, document)),
+        "export_picture": Command(_("Export picture…"), exports.picture, ("Ctrl+E",)),
+        "copy_picture": Command(_("Copy picture"), exports.copy_picture, ("Ctrl+Shift+C",)),
+        "export_csv": Command(_("Export daily numbers (CSV)…"), exports.csv, ("Ctrl+Shift+E",)),
+        "export_field": Command(
+            _("Export numbers by distance (CSV)…"),
+            exports.field,
+            enabled=lambda: document.model.engine == "diffusion",
+        ),
+        "quit": Command(_("Quit"), window.close, ("Ctrl+Q",)),
+    }
+
+
+def _edit(window: "MainWindow") -> dict[str, Command]:
+    document, axis = window.workspace.document, window.workspace.axis
+    history = document.history
+
+    def add(kind: type[Contact | Removal | Vaccination]) -> None:
+        periods.add(document, kind, axis.visible)
+        window.centre.timeline.editor.setFocus()
+
+    def selected() -> bool:
+        return document.period is not None
+
+    return {
+        "undo": Command(_("Undo"), history.undo, ("Ctrl+Z",), enabled=history.canUndo),
+        "redo": Command(
+            _("Redo"), history.redo, ("Ctrl+Y", "Ctrl+Shift+Z"), enabled=history.canRedo
+        ),
+        "add_contact": Command(_("Add a contact cut"), partial(add, Contact), ("Ctrl+1",)),
+        "add_removal": Command(_("Add faster isolation"), partial(add, Removal), ("Ctrl+2",)),
+        "add_vaccination": Command(
+            _("Add a vaccination campaign"), partial(add, Vaccination), ("Ctrl+3",)
+        ),
+        "edit_period": Command(
+            _("Edit period…"),
+            lambda: window.centre.timeline.open_form(),
+            (),
+            "edit",
+            _("Edit"),
+            selected,
+        ),
+        "duplicate_period": Command(
+            _("Duplicate period"),
+            partial(periods.duplicate, document),
+            ("Ctrl+D",),
+            "copy",
+            _("Duplicate"),
+            selected,
+        ),
+        "toggle_period": Command(
+            _("Switch period on or off"),
+            partial(periods.toggle, document),
+            (),
+            "power",
+            _("On/off"),
+            selected,
+        ),
+        "delete_period": Command(
+            _("Delete period"),
+            partial(periods.delete, document),
+            (),
+            "delete",
+            _("Delete"),
+            selected,
+        ),
+        "focus_timeline": Command(
+            _("Go to the timeline"), lambda: window.centre.timeline.editor.setFocus(), ("Ctrl+L",)
+        ),
+    }
+
+
+def _scenario(window: "MainWindow") -> dict[str, Command]:
+    document = window.workspace.document
+
+    def several() -> bool:
+        return len(document.project.scenarios) > 1
+
+    return {
+        "duplicate_scenario": Command(
+            _("Duplicate scenario"),
+            partial(scenarios.duplicate, document),
+            ("Ctrl+T",),
+            "add",
+            _("Scenario"),
+        ),
+        "rename_scenario": Command(
+            _("Rename scenario…"), partial(scenarios.rename, document, window)
+        ),
+        "show_scenario": Command(
+            _("Draw with the others"),
+            partial(scenarios.toggle_visible, document),
+            checked=lambda: document.scenario.visible,
+        ),
+        "delete_scenario": Command(
+            _("Delete scenario"), partial(scenarios.delete, document), enabled=several
+        ),
+        "next_scenario": Command(
+            _("Next scenario"),
+            partial(scenarios.step, document, 1),
+            ("Ctrl+PgDown",),
+            enabled=several,
+        ),
+        "previous_scenario": Command(
+            _("Previous scenario"),
+            partial(scenarios.step, document, -1),
+            ("Ctrl+PgUp",),
+            enabled=several,
+        ),
+    }
+
+
+def _view(window: "MainWindow") -> dict[str, Command]:
+    document, axis = window.workspace.document, window.workspace.axis
+
+    def setting(text: str, name: str, key: str) -> Command:
+        def is_on() -> bool:
+            return bool(getattr(document.project.view, name))
+
+        return Command(
+            text, lambda: document.edit_view(text, **{name: not is_on()}), (key,), checked=is_on
+        )
+
+    def plot(text: str, name: str) -> Command:
+        return Command(
+            text,
+            partial(toggle_curve, document, name),
+            checked=lambda: name not in document.project.view.hidden_curves,
+        )
+
+    def side(text: str, short_text: str, group: str, key: str) -> Command:
+        return Command(
+            text,
+            lambda: window.side.toggle(group),
+            (key,),
+            short_text=short_text,
+            checked=lambda: window.side.group == group,
+        )
+
+    return {
+        "logarithmic": setting(_("Log scale"), "logarithmic", "Ctrl+G"),
+        "per_cent": setting(_("Per cent"), "per_cent", "Ctrl+5"),
+        "show_new_infections": plot(_("Plot new infections"), "new_infections"),
+        "show_rt": plot(_("Plot Rt"), "Rt"),
+        "zoom_in": Command(
+            _("Zoom in"), lambda: axis.zoom_by(1.5, axis.cursor), ("Ctrl++", "Ctrl+=")
+        ),
+        "zoom_out": Command(_("Zoom out"), lambda: axis.zoom_by(1 / 1.5, axis.cursor), ("Ctrl+-",)),
+        "show_all": Command(_("Show all days"), axis.show_all, ("Ctrl+0",)),
+        "side_about": side(_("About this model"), _("About"), "about", "F6"),
+    }

@@ -1,0 +1,150 @@
+"""Draws a `Picture`: panels stacked over one x axis. The same class serves screen and export."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsView
+
+from gui.plots import marks
+from gui.plots.frame import draw_frame
+from gui.plots.geometry import LEFT_MARGIN, TICKS_HEIGHT, TITLE_HEIGHT, Placed, XMap
+from gui.plots.items import CurveItem, Layer
+from gui.plots.scales import fit_scale
+from gui.plots.spec import Picture, XAxis
+from gui.theme import Look, faded
+
+
+class Chart(pg.GraphicsView):  # type: ignore[misc]
+    def __init__(self, look: Look, left_margin: float = LEFT_MARGIN) -> None:
+        super().__init__(background=look.theme.paper)
+        self.look = look
+        self.picture = Picture(XAxis((0, 1)), ())
+        self.placed: list[Placed] = []
+        self.x_map = XMap(0, 1, 0, 1)
+        self.is_dimmed = False
+        self._left_margin = left_margin
+        self._views: list[_PanelView] = []
+        self._frame_key: object = None
+        self._frame = Layer(self._draw_frame, z=-300)
+        self._frame.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+        self._layers = (self._frame, Layer(self._draw_under, z=-200), Layer(self.draw_over, z=100))
+        for layer in self._layers:
+            self.scene().addItem(layer)
+        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAcceptDrops(False)  # a dropped file is the window's business
+
+    def show_picture(self, picture: Picture, *, hold_axes: bool = False) -> None:
+        self.picture = picture
+        self._arrange(self.size(), hold_axes=hold_axes)
+
+    def set_dimmed(self, dimmed: bool) -> None:
+        if dimmed != self.is_dimmed:
+            self.is_dimmed = dimmed
+            self.viewport().update()
+
+    def draw_into(self, painter: QPainter, area: QRectF) -> None:
+        """For a chart that is never shown: paint as lines and text, at the size of `area`."""
+        self._frame.setCacheMode(QGraphicsItem.CacheMode.NoCache)
+        self._arrange(area.size().toSize(), hold_axes=False)
+        self.scene().prepareForPaint()
+        self.scene().render(painter, area, QRectF(0, 0, area.width(), area.height()))
+
+    def draw_over(self, painter: QPainter) -> None:
+        marks.draw_over(painter, self.placed, self.x_map, self.look)
+        if self.is_dimmed:
+            painter.fillRect(self.rect(), faded(self.look.theme.paper, 0.65))
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event is not None:  # pyqtgraph also calls this itself, before we are built
+            self._arrange(self.size(), hold_axes=False)
+
+    # pyqtgraph's own panning, zooming and menus stay out of it.
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        event.ignore()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        event.ignore()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        event.ignore()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def _arrange(self, size: QSize, *, hold_axes: bool) -> None:
+        look, panels, x_range = self.look, self.picture.panels, self.picture.x_axis.range
+        self.x_map = XMap.across(size.width(), x_range, look, self._left_margin)
+        held = {placed.panel.key: placed.scale for placed in self.placed} if hold_axes else {}
+        room = size.height() - look.px(TICKS_HEIGHT) - len(panels) * look.px(TITLE_HEIGHT)
+        self.placed, bottom = [], 0
+        for panel in panels:
+            top = bottom + look.px(TITLE_HEIGHT)
+            bottom = top + max(1, int(room * panel.height / sum(p.height for p in panels)))
+            area = QRectF(self.x_map.left, top, self.x_map.right - self.x_map.left, bottom - top)
+            self.placed.append(Placed(panel, area, fit_scale(panel, x_range, held.get(panel.key))))
+
+        while len(self._views) < len(panels):
+            self._views.append(_PanelView())
+            self.scene().addItem(self._views[-1].box)
+        for index, view in enumerate(self._views):
+            view.box.setVisible(index < len(panels))
+        for view, placed in zip(self._views, self.placed, strict=False):
+            view.show(placed, x_range, look)
+
+        key = (size, self.picture.x_axis, [(p.panel.title, p.area, p.scale) for p in self.placed])
+        if key != self._frame_key:
+            self._frame_key = key
+            for layer in self._layers:
+                layer.set_area(QRectF(0, 0, size.width(), size.height()))
+            self._frame.update()
+        self.viewport().update()
+
+    def _draw_frame(self, painter: QPainter) -> None:
+        draw_frame(painter, self.placed, self.picture.x_axis, self.x_map, self.look)
+
+    def _draw_under(self, painter: QPainter) -> None:
+        marks.draw_under(painter, self.placed, self.picture.shades, self.x_map)
+
+
+class _PanelView:
+    """One panel's view box. Its items are reused from one picture to the next."""
+
+    def __init__(self) -> None:
+        self.box = pg.ViewBox(enableMenu=False, enableMouse=False, defaultPadding=0)
+        self.box.disableAutoRange()
+        self.curves: list[CurveItem] = []
+        self._image: pg.ImageItem | None = None
+        self._window: object = None
+
+    def show(self, placed: Placed, x_range: tuple[float, float], look: Look) -> None:
+        scale, lines = placed.scale, placed.panel.lines
+        if self._window != (placed.area, x_range, scale):
+            self._window = (placed.area, x_range, scale)
+            # A little deeper than the panel, so that a curve lying along zero is not cut in half.
+            spare = look.px(2)
+            self.box.setGeometry(placed.area.adjusted(0, 0, 0, spare))
+            low = scale.low - (scale.high - scale.low) * spare / placed.area.height()
+            self.box.setRange(xRange=x_range, yRange=(low, scale.high), padding=0)
+        while len(self.curves) < len(lines):
+            self.curves.append(CurveItem())
+            self.box.addItem(self.curves[-1], ignoreBounds=True)
+        for index, curve in enumerate(self.curves):
+            curve.setVisible(index < len(lines))
+        for curve, line in zip(self.curves, lines, strict=False):
+            curve.show_line(line, scale, look)
+        self._show_heat_map(placed)
+
+    def _show_heat_map(self, placed: Placed) -> None:
+        heat_map = placed.panel.heat_map
+        if heat_map and self._image is None:
+            self._image = pg.ImageItem(lut=marks.heat_colours().getLookupTable(nPts=256))
+            self._image.setZValue(-1)
+            self.box.addItem(self._image, ignoreBounds=True)
+        if self._image is not None:
+            self._image.setVisible(heat_map is not None)
+            if heat_map:
+                (left, right), (low, high) = heat_map.x, heat_map.y
+                self._image.setImage(heat_map.values, levels=heat_map.levels)
+                self._image.setRect(QRectF(left, low, right - left, high - low))

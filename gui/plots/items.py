@@ -1,0 +1,139 @@
+"""The graphics items of a chart.
+
+Each draws in pixels with ordinary pens. pyqtgraph's own cosmetic pens ignore screen scaling,
+and come out as hairlines or blots in other programs' views of an SVG.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+
+from gui.plots.scales import YScale
+from gui.plots.spec import Dashes, Line
+from gui.theme import Look
+from models.result import Array
+
+_INVISIBLE = 0.15  # pixels by which a thinned line may differ from the full one
+
+
+class Layer(QGraphicsItem):
+    """Whatever a function paints, as an item."""
+
+    def __init__(self, draw: Callable[[QPainter], None], z: float) -> None:
+        super().__init__()
+        self._draw = draw
+        self._area = QRectF()
+        self.setZValue(z)
+        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+
+    def set_area(self, area: QRectF) -> None:
+        self.prepareGeometryChange()
+        self._area = area
+
+    def boundingRect(self) -> QRectF:
+        return self._area
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        self._draw(painter)
+
+
+class CurveItem(pg.PlotCurveItem):  # type: ignore[misc]
+    """A line or a row of dots. Missing values leave gaps."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.line: Line | None = None
+        self._scale: YScale | None = None
+        self._pen = QPen()
+        self._runs: list[QPolygonF] = []
+        self._runs_for: QTransform | None = None
+
+    def show_line(self, line: Line, scale: YScale, look: Look) -> None:
+        self._pen = make_pen(line.colour, line.width * look.scale, line.dashes)
+        if line.style == "dots":
+            self._pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+        before, self.line = self.line, line
+        if not (before and before.x is line.x and before.y is line.y and scale == self._scale):
+            self._scale, self._runs_for = scale, None
+            self.xData, self.yData = line.x, scale.drawn(line.y)
+
+    def boundingRect(self) -> QRectF:
+        # The chart repaints as a whole, so measuring the data would be wasted work.
+        view: pg.ViewBox | None = self.getViewBox()
+        return QRectF(view.viewRect()) if view else QRectF()
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        assert self.line
+        to_pixels, dots = painter.transform(), self.line.style == "dots"
+        if to_pixels != self._runs_for:
+            x = self.xData * to_pixels.m11() + to_pixels.dx()
+            y = self.yData * to_pixels.m22() + to_pixels.dy()
+            runs = [(x[run], y[run]) for run in unbroken_runs(y)]
+            self._runs = [polygon(*(run if dots else thinned(*run))) for run in runs]
+            self._runs_for = to_pixels
+        painter.resetTransform()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(self._pen)
+        for points in self._runs:
+            if dots:
+                painter.drawPoints(points)
+            else:
+                painter.drawPolyline(points)
+
+
+def make_pen(colour: str | QColor, width: float, dashes: Dashes = ()) -> QPen:
+    pen = QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.BevelJoin)
+    if dashes:
+        pen.setDashPattern(list(dashes))
+    return pen
+
+
+def polygon(x: Array, y: Array) -> QPolygonF:
+    points: QPolygonF = pg.functions.create_qpolygonf(len(x))
+    memory = pg.functions.ndarray_from_qpolygonf(points)
+    memory[:, 0], memory[:, 1] = x, y
+    return points
+
+
+def unbroken_runs(*series: Array) -> list[slice]:
+    """The stretches in which every series has a value."""
+    present = np.isfinite(sum(series[1:], series[0]))
+    if present.all():
+        return [slice(None)] if len(present) else []
+    edges = np.flatnonzero(np.diff(present, prepend=False, append=False)).tolist()
+    return [slice(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def thinned(x: Array, y: Array) -> tuple[Array, Array]:
+    """Drop the points, in pixels, that lie on a straight line between those kept."""
+    count = len(x)
+    if count < 64 or (x[1:] <= x[:-1]).any():
+        return x, y
+    keep = np.zeros(count, dtype=bool)
+    keep[-1] = True
+    stride = 4 ** int(np.log(count / 5) / np.log(4))
+    keep[::stride] = True
+    while stride > 1:
+        # Each block that strays from its chord is cut into four.
+        strays = np.abs(np.interp(x, x[keep], y[keep]) - y) > _INVISIBLE
+        blocks = np.logical_or.reduceat(strays, np.arange(0, count, stride))
+        stride //= 4
+        finer = keep[::stride]
+        finer |= blocks.repeat(4)[: len(finer)]
+    return x[keep], y[keep]
+
+
+def draw_level_line(painter: QPainter, area: QRectF, y: float) -> None:
+    painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
+
+
+def draw_upright_line(painter: QPainter, area: QRectF, x: float) -> None:
+    painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom()))

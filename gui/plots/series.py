@@ -1,0 +1,188 @@
+"""Turns a solution into the picture of the time plots, for the window and for export."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from gui.plots.spec import (
+    DOTTED,
+    Guide,
+    HeatMap,
+    Line,
+    Panel,
+    Picture,
+    Shade,
+    XAxis,
+    scenario_dashes,
+)
+from gui.theme import Theme
+from models.analysis.overlay_names import OVERLAY_NAMES
+from models.catalog import MODELS
+from models.interventions import Contact, Period
+from models.result import Array, Result
+from models.solution import Solution
+from models.text import numbers
+from models.text.i18n import N_, _
+
+COLUMN_LABELS = {
+    "new_infections": N_("New infections"),
+    "cumulative_infections": N_("Infections so far"),
+    "Rt": N_("Rt"),
+    "admissions": N_("Admissions"),
+    "beds_occupied": N_("Beds occupied"),
+    "new_deaths": N_("Deaths"),
+}
+
+
+def column_label(result: Result, column: str) -> str:
+    if column in COLUMN_LABELS:
+        return _(COLUMN_LABELS[column])
+    return _(MODELS[result.scenario.model].compartment(column).label)
+
+
+def compartments_on_show(solution: Solution) -> dict[str, str]:
+    """Name → label, over every scenario that is drawn."""
+    results = (solution.result, *solution.results.values())
+    labels: dict[str, str] = {}
+    for result in results:
+        for name in result.compartments:
+            labels.setdefault(name, column_label(result, name))
+    return labels
+
+
+def period_colour(period: Period, theme: Theme) -> str:
+    raises_contact = isinstance(period, Contact) and period.strength < 0
+    return theme.colour("more_contact" if raises_contact else type(period).__name__)
+
+
+def time_picture(solution: Solution, x_range: tuple[float, float], theme: Theme) -> Picture:
+    start = solution.scenario.start_date
+    axis = XAxis(x_range, "" if start else _("Day"), start, whole=True)
+    shades = [
+        Shade(
+            period.start,
+            math.inf if period.end is None else period.end,
+            period_colour(period, theme),
+        )
+        for period in solution.model.schedule(solution.scenario).periods
+    ]
+    return Picture(axis, list(_Panels(solution, theme).all()), shades)
+
+
+@lru_cache(maxsize=128)
+def day_numbers(first: int, count: int) -> Array:
+    """The very same array each time, so that a curve can tell it is unchanged."""
+    return np.arange(first, first + count, dtype=float)
+
+
+def _per_cent(value: float) -> str:
+    return numbers.percent(value / 100)
+
+
+class _Panels:
+    def __init__(self, solution: Solution, theme: Theme) -> None:
+        self.solution, self.theme, self.view = solution, theme, solution.project.view
+        # The current scenario is drawn last, on top.
+        self.results = sorted(
+            solution.results.items(), key=lambda item: item[0] == solution.current
+        )
+
+    def all(self) -> Iterator[Panel]:
+        hidden, per_cent = self.view.hidden_curves, self.view.per_cent
+        shown = [name for name in compartments_on_show(self.solution) if name not in hidden]
+        title = _("People (% of population)") if per_cent else _("People")
+        yield self._people_panel("people", title, shown, height=2.0)
+        if self.solution.result.field:
+            yield self._map_panel()
+        if "new_infections" not in hidden:
+            title = (
+                _("New infections a day (% of population)")
+                if per_cent
+                else _("New infections a day")
+            )
+            yield self._people_panel("new_infections", title, ["new_infections"], height=1.15)
+        if "Rt" not in hidden and (lines := self._lines(["Rt"], self._unscaled)):
+            guide = Guide(1.0, self.theme.muted)
+            yield Panel(
+                "Rt",
+                _("Rt: people each case infects now"),
+                lines,
+                guides=[guide],
+                describe=_rt,
+                height=0.85,
+            )
+
+    def _people_panel(self, key: str, title: str, columns: list[str], height: float) -> Panel:
+        return Panel(
+            key,
+            title,
+            [*self._lines(columns, self._scaled), *self._overlay_lines(columns)],
+            describe=_per_cent if self.view.per_cent else numbers.people,
+            logarithmic=self.view.logarithmic,
+            log_floor=0.1 * (100 / self.solution.scenario.population if self.view.per_cent else 1),
+            height=height,
+        )
+
+    def _lines(self, columns: list[str], scale: Callable[[Array, Result], Array]) -> list[Line]:
+        several = len(self.results) > 1
+        tagged = "I" if "I" in columns else None
+        return [
+            Line(
+                self._days(result, len(values)),
+                scale(values, result),
+                self.theme.colour(column),
+                width=2.2 if index == self.solution.current else 1.4,
+                dashes=scenario_dashes(index) if several else (),
+                name=column_label(result, column),
+                scenario=result.scenario.name if several else "",
+                tag=result.scenario.name if several and column == tagged else "",
+            )
+            for index, result in self.results
+            for column, values in result.columns.items()
+            if column in columns
+        ]
+
+    def _overlay_lines(self, columns: list[str]) -> Iterator[Line]:
+        result = self.solution.result
+        for number, (name, overlay) in enumerate(self.solution.overlays.items()):
+            for column, values in overlay.curves.items():
+                if column in columns:
+                    yield Line(
+                        self._days(result, len(values)),
+                        self._scaled(values, result),
+                        self.theme.text,
+                        width=1.3,
+                        dashes=(DOTTED[0] + 3 * number, DOTTED[1]),
+                        tag=_(OVERLAY_NAMES[name]) if column == "I" else "",
+                    )
+
+    def _map_panel(self) -> Panel:
+        result = self.solution.result
+        assert result.field
+        days, kilometres = result.field.days, result.field.kilometres
+        half_step = float(days[1] - days[0]) / 2
+        per_cell = result.scenario.population / len(kilometres)
+        length = (0.0, result.scenario.numbers["length"])
+        heat_map = HeatMap(
+            result.field.people["I"],
+            (-half_step, float(days[-1]) + half_step),
+            length,
+            lambda count: numbers.percent(round(count / per_cell, 6), 2),
+        )
+        title = _("Share infectious, by distance (km)")
+        return Panel("map", title, heat_map=heat_map, y_range=length, height=1.8)
+
+    def _days(self, result: Result, count: int) -> Array:
+        return day_numbers(self.solution.offset(result.scenario.start_date), count)
+
+    def _scaled(self, values: Array, result: Result) -> Array:
+        return values * (100 / result.scenario.population) if self.view.per_cent else values
+
+    def _unscaled(self, values: Array, _result: Result) -> Array:
+        return np.where(np.isinf(values), np.nan, values) if np.isinf(values).any() else values
+
+
+def _rt(value: float) -> str:
+    return numbers.plain(round(value, 2) if value < 1e6 else value, 3)

@@ -1,0 +1,109 @@
+"""Plain descriptions of what a chart shows, in the units of the data."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, NamedTuple
+
+from models.result import Array
+from models.text.numbers import plain
+
+Dashes = tuple[float, ...]
+DOTTED: Dashes = (1, 2)
+_SCENARIO_DASHES: tuple[Dashes, ...] = (
+    (),
+    (5, 2),
+    (1.5, 1.5),
+    (6, 1.5, 1.5, 1.5),
+    (10, 3),
+    (4, 1.5, 1.5, 1.5, 1.5, 1.5),
+)
+
+
+def scenario_dashes(index: int) -> Dashes:
+    return _SCENARIO_DASHES[index % len(_SCENARIO_DASHES)]
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    x: Array
+    y: Array
+    colour: str
+    width: float = 2.0
+    dashes: Dashes = ()
+    style: Literal["line", "dots"] = "line"
+    name: str = ""  # in the read-out; a line without one is not read out
+    scenario: str = ""  # its column in the read-out
+    tag: str = ""  # written beside its highest point
+    sets_range: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    x: Array
+    lower: Array
+    upper: Array
+    colour: str
+    opacity: float = 0.15
+    name: str = ""
+    sets_range: bool = True
+
+
+class Guide(NamedTuple):
+    """A labelled straight line, level unless `upright`."""
+
+    value: float
+    colour: str
+    label: str = ""
+    upright: bool = False
+
+
+class HeatMap(NamedTuple):
+    values: Array  # one row for each x
+    x: tuple[float, float]  # outer edges
+    y: tuple[float, float]
+    describe: Callable[[float], str]  # for the colour scale
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        low, high = float(self.values.min()), float(self.values.max())
+        return low, high if high > low else low + 1
+
+
+class Shade(NamedTuple):
+    """A faint band across every panel."""
+
+    start: float
+    end: float
+    colour: str
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    key: str
+    title: str
+    lines: Sequence[Line] = ()
+    bands: Sequence[Band] = ()
+    guides: Sequence[Guide] = ()
+    heat_map: HeatMap | None = None
+    describe: Callable[[float], str] = plain  # a value, as text
+    logarithmic: bool = False
+    log_floor: float = 0.1  # a log axis goes no lower, unless all values do
+    y_range: tuple[float, float] | None = None  # otherwise fitted to what is in view
+    height: float = 1.0  # relative to the other panels
+
+
+@dataclass(frozen=True)
+class XAxis:
+    range: tuple[float, float]
+    title: str = ""
+    start_date: date | None = None  # turns day numbers into dates
+    describe: Callable[[float], str] = plain
+    whole: bool = False  # no ticks between whole numbers
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    x_axis: XAxis
+    panels: Sequence[Panel]
+    shades: Sequence[Shade] = ()

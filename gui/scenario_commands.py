@@ -1,0 +1,49 @@
+"""What can be done to whole scenarios."""
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QWidget
+
+from gui.document import Document, State
+from gui.widgets.messages import ask_text, warn
+from models.edits import unused_name, with_item
+from models.errors import InputError
+from models.text.i18n import _
+
+
+def duplicate(document: Document) -> None:
+    scenarios = document.project.scenarios
+    name = unused_name(
+        _("Scenario {number}").format(number=len(scenarios) + 1), [s.name for s in scenarios]
+    )
+    copy = replace(document.scenario, name=name, visible=True)
+    project = replace(document.project, scenarios=(*scenarios, copy))
+    document.edit(_("Duplicate scenario"), State(project, len(scenarios), document.state.selected))
+
+
+def delete(document: Document) -> None:
+    index = document.state.current
+    project = replace(document.project, scenarios=with_item(document.project.scenarios, index))
+    document.edit(_("Delete scenario"), State(project, max(0, index - 1)))
+
+
+def toggle_visible(document: Document) -> None:
+    scenario = document.scenario
+    document.edit_scenario(
+        _("Show or hide scenario"), replace(scenario, visible=not scenario.visible)
+    )
+
+
+def step(document: Document, by: int) -> None:
+    document.show_scenario((document.state.current + by) % len(document.project.scenarios))
+
+
+def rename(document: Document, parent: QWidget) -> None:
+    def apply(name: str) -> None:
+        try:
+            document.edit_scenario(
+                _("Rename scenario"), replace(document.scenario, name=name.strip())
+            )
+        except InputError as error:
+            warn(parent, error.reason)
+
+    ask_text(parent, _("Rename scenario"), _("Name"), document.scenario.name, apply)

@@ -1,0 +1,45 @@
+"""What this user's Hayari remembers between runs. Nothing about a project is kept here."""
+
+import json
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
+
+_MOST_RECENT = 8
+
+
+def folder() -> Path:
+    """Holds the settings, the log and unsaved work. HAYARI_HOME moves it."""
+    location = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)
+    return Path(os.environ.get("HAYARI_HOME") or Path(location, "Hayari"))
+
+
+def _store() -> QSettings:
+    return QSettings(str(folder() / "settings.ini"), QSettings.Format.IniFormat)
+
+
+def put(key: str, value: str | QByteArray) -> None:
+    _store().setValue(key, value)
+
+
+def text(key: str, default: str = "") -> str:
+    value = _store().value(key)
+    return value if isinstance(value, str) else default
+
+
+def blob(key: str) -> QByteArray:
+    value = _store().value(key)
+    return value if isinstance(value, QByteArray) else QByteArray()
+
+
+def recent_files() -> list[Path]:
+    with suppress(ValueError, TypeError):
+        return [Path(name) for name in json.loads(text("recent", "[]"))]
+    return []
+
+
+def remember_file(path: Path) -> None:
+    paths = dict.fromkeys([path.absolute(), *recent_files()])
+    put("recent", json.dumps([str(each) for each in paths][:_MOST_RECENT]))

@@ -1,0 +1,27 @@
+"""What the pages of the side panel have in common."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from gui.theme import Look
+from gui.workspace import Workspace
+from models.solution import Solution
+
+
+class Page(QWidget):
+    """Follows the solver, but only while it can be seen."""
+
+    def __init__(self, workspace: Workspace, look: Look) -> None:
+        super().__init__()
+        self.workspace, self.document, self.look = workspace, workspace.document, look
+        workspace.solver.solved.connect(self.refresh)
+
+    def show_solution(self, solution: Solution) -> None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        if self.isVisible() and (solution := self.workspace.solver.solution):
+            self.show_solution(solution)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()

@@ -1,0 +1,64 @@
+"""A slider over a range of numbers, logarithmic where the range is wide."""
+
+import math
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QSlider, QStyle
+
+_STEPS = 1000
+_HANDLE = 16
+
+
+class ValueSlider(QSlider):
+    moved_to = Signal(float)
+
+    def __init__(self, name: str, span: tuple[float, float], *, whole: bool) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self._low, self._high = span
+        self._whole = whole
+        self.is_logarithmic = self._low > 0 and self._high / self._low >= 30
+        self.setAccessibleName(name)
+        self.setRange(0, _STEPS)
+        self.setSingleStep(10)
+        self.setPageStep(100)
+        self.setMinimumHeight(18)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.valueChanged.connect(self._announce)
+
+    def show_value(self, value: float) -> None:
+        if value == self._number_at(self.value()):
+            return  # several positions round to one number; keep the one the user chose
+        value = min(max(value, self._low), self._high)
+        if self.is_logarithmic:
+            share = math.log(value / self._low) / math.log(self._high / self._low)
+        else:
+            share = (value - self._low) / (self._high - self._low)
+        with QSignalBlocker(self):
+            self.setValue(round(share * _STEPS))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling the form must never change a value
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        """The handle jumps to a click on the groove, and the drag carries on from there."""
+        position = QStyle.sliderValueFromPosition(
+            0, _STEPS, round(event.position().x()) - _HANDLE // 2, self.width() - _HANDLE
+        )
+        off_handle = abs(position - self.value()) * (self.width() - _HANDLE) > _STEPS * _HANDLE / 2
+        if event.button() == Qt.MouseButton.LeftButton and off_handle:
+            self.setSliderDown(True)
+            self.setValue(position)
+        super().mousePressEvent(event)
+
+    def _announce(self, position: int) -> None:
+        self.moved_to.emit(self._number_at(position))
+
+    def _number_at(self, position: int) -> float:
+        share = position / _STEPS
+        if self.is_logarithmic:
+            value = self._low * (self._high / self._low) ** share
+        else:
+            value = self._low + (self._high - self._low) * share
+        digits = 2 if self._high > 1e4 * self._low else 3
+        return float(round(value)) if self._whole else float(f"{value:.{digits}g}")

@@ -1,0 +1,49 @@
+"""Hayari: arguments → the window, or one command.
+
+Imports stand where they are needed, so that a command loads no Qt and the window starts early.
+"""
+
+import sys
+from argparse import Namespace
+from typing import TYPE_CHECKING
+
+from models.cli.arguments import parse_arguments
+from models.cli.output import tell
+from models.errors import HayariError
+
+if TYPE_CHECKING:
+    from models.solution import Solution
+
+
+def main(words: list[str] | None = None) -> int:
+    try:
+        return _dispatch(parse_arguments(sys.argv[1:] if words is None else words))
+    except HayariError as error:
+        tell(str(error))
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+def _dispatch(arguments: Namespace) -> int:
+    if arguments.command == "window":
+        from gui.app import run_window
+
+        return run_window(arguments.file)
+    from models.cli.run import run
+
+    run(arguments, _draw_png)
+    return 0
+
+
+def _draw_png(solution: "Solution") -> bytes:
+    from gui.app import start_qt
+    from gui.export.canvas import to_png
+    from gui.export.slide import Slide
+
+    start_qt(headless=True)
+    return to_png(Slide.of(solution).draw)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,24 @@
+"""Admissions, beds and deaths, from new infections."""
+
+from itertools import accumulate
+
+import numpy as np
+
+from models.result import Array
+from models.scenario import Burden
+
+
+def burden_columns(burden: Burden, new_infections: Array) -> dict[str, Array]:
+    ill = burden.symptomatic * new_infections
+    admissions = burden.hospitalised * _delayed(ill, burden.admission_delay)
+    staying = 1 - 1 / burden.stay
+    beds = accumulate(admissions.tolist(), lambda occupied, new: occupied * staying + new)
+    return {
+        "admissions": admissions,
+        "beds_occupied": np.array(list(beds)),
+        "new_deaths": burden.fatality * _delayed(ill, burden.death_delay),
+    }
+
+
+def _delayed(series: Array, days: int) -> Array:
+    return np.concatenate((np.zeros(days), series))[: len(series)]

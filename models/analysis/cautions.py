@@ -1,0 +1,56 @@
+"""Where a correct solution of the model still misleads about the world."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from models.declaration import Model
+from models.result import Array, Notice
+from models.scenario import Scenario
+from models.text.dates import day_name
+from models.text.i18n import _
+from models.text.numbers import percent
+
+_NO_LONGER_SMALL = 0.05  # of the population
+
+
+def cautions(
+    model: Model, scenario: Scenario, compartments: dict[str, Array], cumulative: Array
+) -> Iterator[Notice]:
+    infected = model.total_infected(compartments)
+    for period in scenario.interventions:
+        if period.enabled and (reason := model.why_inactive(period)):
+            message = _("“{name}” has no effect: {reason}.")
+            yield Notice("period_inactive", message.format(name=period.title, reason=reason))
+
+    died_out = (infected < 1) & (infected < np.maximum.accumulate(infected))
+    if died_out.any() and infected[died_out.argmax() :].max() >= 1:
+        message = _(
+            "The infected fall below one person on {day}, and a wave grows back from that "
+            "fraction. A real outbreak would have ended, unless it were brought in again."
+        )
+        day = day_name(int(died_out.argmax()), scenario.start_date)
+        yield Notice("regrows_from_below_one", message.format(day=day))
+
+    can_peak = model.removal and "S" in model.compartment_names
+    if can_peak and is_still_rising(model, compartments):
+        message = _(
+            "Infections are still rising on the last day. A peak beyond it is delayed, not "
+            "averted: simulate more days to see it."
+        )
+        yield Notice("still_rising", message)
+
+    too_many = cumulative > _NO_LONGER_SMALL * scenario.population
+    if "S" not in model.compartment_names and too_many.any():
+        message = _(
+            "By {day} over {share} of people have been infected. From there this model "
+            "overstates growth, as its susceptible never run short: use SIR."
+        )
+        day = day_name(int(too_many.argmax()), scenario.start_date)
+        yield Notice("no_longer_small", message.format(day=day, share=percent(_NO_LONGER_SMALL)))
+
+
+def is_still_rising(model: Model, compartments: dict[str, Array]) -> bool:
+    """By more than the last digits of a level that has settled."""
+    counts = (compartments["I"], model.total_infected(compartments))
+    return any(count[-1] > count[-2] * (1 + 1e-6) for count in counts)

@@ -1,0 +1,21 @@
+"""Every model, in the order of the model tree."""
+
+from models.catalog.day_by_day import ROYAMA, SIR_DAILY
+from models.catalog.early_days import EXPONENTIAL, SI
+from models.catalog.endemic import SEIRS, SIR_ENDEMIC, SIRS
+from models.catalog.one_outbreak import SEIR, SIR
+from models.catalog.reinfection import ROYAMA_BOOSTING, ROYAMA_WANING
+from models.catalog.spreading import SIR_DIFFUSION
+from models.catalog.undetected import HIDDEN, HIDDEN_SEIR
+
+MODELS = {
+    model.id: model
+    for model in (
+        *(SIR, SEIR),
+        *(SIRS, SEIRS, SIR_ENDEMIC, ROYAMA_WANING, ROYAMA_BOOSTING),
+        *(HIDDEN, HIDDEN_SEIR),
+        *(EXPONENTIAL, SI),
+        SIR_DIFFUSION,
+        *(SIR_DAILY, ROYAMA),
+    )
+}

@@ -1,0 +1,1 @@
+"""The commands that need no window. A thin layer: the work is done elsewhere."""

@@ -1,0 +1,56 @@
+"""Where a command's results go: files, or standard output for "-"."""
+
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import msgspec
+
+from models.errors import HayariError
+from models.files.atomic import cause_of, write_files
+from models.text.i18n import _
+
+
+def json_bytes(fields: object) -> bytes:
+    """Infinity and NaN become null."""
+    return msgspec.json.format(msgspec.json.encode(fields), indent=2) + b"\n"
+
+
+def print_bytes(content: bytes) -> None:
+    """UTF-8, whatever the console's code page."""
+    try:
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        # Or Python would fail again, with a traceback, when it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # a reader such as `head` has seen enough
+            raise HayariError(
+                _("Could not print the result. {cause}").format(cause=cause_of(error))
+            ) from error
+
+
+def tell(message: str) -> None:
+    """On standard error, which a windowed program may not have."""
+    if sys.stderr:
+        print(f"hayari: {message}", file=sys.stderr)
+
+
+def check_targets(targets: Iterable[str], source: Path) -> None:
+    """No output may overwrite the input or another output."""
+    taken = {os.path.realpath(source)}
+    for target in targets:
+        place = target if target == "-" else os.path.realpath(target)
+        if place in taken:
+            raise HayariError(
+                _("“{path}” is given twice. Each output needs its own path.").format(path=target)
+            )
+        taken.add(place)
+
+
+def deliver(outputs: Sequence[tuple[str, bytes]]) -> None:
+    write_files({Path(target): content for target, content in outputs if target != "-"})
+    for target, content in outputs:
+        if target == "-":
+            print_bytes(content)

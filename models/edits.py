@@ -1,0 +1,108 @@
+"""Changes to a project that involve more than setting one field. Each returns a new value."""
+
+import math
+from collections.abc import Collection
+from datetime import date
+from itertools import count
+from typing import TypeVar
+
+from msgspec.structs import replace
+
+from models.catalog import MODELS
+from models.declaration import Model
+from models.errors import InputError
+from models.interventions import Contact, Period, Removal, Vaccination
+from models.scenario import Project, Scenario
+from models.text.i18n import _
+from models.validation import check_scenario
+
+T = TypeVar("T")
+
+
+def opening_project() -> Project:
+    """A made-up city, with a measure that is worth dragging."""
+    measure = Contact(name=_("Stay-at-home request"), start=28, end=70, strength=0.6)
+    scenario = Scenario(
+        name=_("Scenario {number}").format(number=1),
+        model="sir",
+        days=180,
+        population=500_000,
+        initial={"I": 100},
+        parameters={"beta": 0.3, "gamma": 0.1},
+        interventions=(measure,),
+    )
+    return Project(scenarios=(scenario,))
+
+
+def with_item(items: tuple[T, ...], index: int, *new: T) -> tuple[T, ...]:
+    """Replace one item by any number of others."""
+    return (*items[:index], *new, *items[index + 1 :])
+
+
+def unused_name(name: str, taken: Collection[str]) -> str:
+    candidates = (f"{name} ({number})" for number in count(2))
+    return name if name not in taken else next(c for c in candidates if c not in taken)
+
+
+def with_model(scenario: Scenario, model: Model) -> Scenario:
+    """Keep what still applies. Periods all stay: one that cannot act is shown as inactive."""
+    parameters = {p.name: scenario.parameters.get(p.name, p.default) for p in model.parameters}
+    initial = {
+        name: people
+        for name, people in scenario.initial.items()
+        if name in model.compartment_names and model.compartment(name).initial_label
+    }
+    switched = replace(scenario, model=model.id, parameters=parameters, initial=initial)
+    if model.contact != MODELS[scenario.model].contact:
+        switched = _with_same_dynamics(switched, scenario)
+    # Hidden cases and small cells leave less room for the first cases.
+    for _attempt in range(30):
+        try:
+            check_scenario(switched)
+            break
+        except InputError as error:
+            if not error.field.startswith("initial"):
+                raise
+            switched = replace(switched, initial={n: p / 10 for n, p in switched.initial.items()})
+    return switched
+
+
+def _with_same_dynamics(switched: Scenario, original: Scenario) -> Scenario:
+    """Between β and contacts a day, carry over the infectious period and R₀."""
+    old, new = MODELS[original.model], MODELS[switched.model]
+    parameters, r0 = dict(switched.parameters), old.r0(original.numbers)
+    if old.removal and new.removal:
+        fastest = new.parameter(new.removal).limits[1]
+        parameters[new.removal] = min(original.numbers[old.removal], fastest)
+    per_contact = new.r0({**replace(switched, parameters=parameters).numbers, new.contact: 1.0})
+    if r0 is not None and per_contact and math.isfinite(r0 + per_contact):
+        parameters[new.contact] = min(r0 / per_contact, new.parameter(new.contact).limits[1])
+    return replace(switched, parameters=parameters)
+
+
+def with_start_date(scenario: Scenario, start: date | None) -> Scenario:
+    """Periods stay on their calendar dates, so their day numbers move the other way."""
+    shift = (scenario.start_date - start).days if start and scenario.start_date else 0
+    periods = tuple(period.shifted(shift) for period in scenario.interventions)
+    return replace(scenario, start_date=start, interventions=periods)
+
+
+def new_period(kind: type[Period], start: int, end: int) -> Period:
+    if kind is Vaccination:
+        return Vaccination(start=start, end=end, coverage=0.5, efficacy=0.9)
+    return (Contact if kind is Contact else Removal)(start=start, end=end, strength=0.5)
+
+
+def with_amount(period: Period, amount: float) -> Period:
+    if isinstance(period, Vaccination):
+        return replace(period, coverage=amount)
+    return replace(period, strength=amount)
+
+
+def amount_limits(period: Period) -> tuple[float, float]:
+    """How far a handle goes. The form accepts more."""
+    if isinstance(period, Vaccination):
+        return 0.0, min(1.0, math.floor(99 / max(period.efficacy, 0.01)) / 100)
+    if isinstance(period, Contact):
+        return min(-1.0, period.strength), 1.0
+    return min(-0.9, period.strength), max(3.0, period.strength)

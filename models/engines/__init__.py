@@ -1,0 +1,1 @@
+"""Three ways to run a model. Call them through `models.solve.solve`, which checks the answer."""

@@ -1,0 +1,44 @@
+"""The example projects. They are ordinary files, whose texts are translated on opening."""
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+import resources
+from models.files.project_file import SUFFIX, load_project
+from models.scenario import Project
+from models.text.i18n import N_, _
+
+FOLDER = resources.FOLDER / "examples"
+GROUPS = {
+    N_("Starting points for a city"): ("influenza", "covid", "measles"),
+    N_("Cutting contact (Isshiki)"): (
+        "isshiki_rebound",
+        "isshiki_cuts",
+        "isshiki_first_cases",
+        "isshiki_hidden",
+    ),
+    N_("Day by day (Moridaira)"): ("moridaira_table",),
+    N_("Formulas for the curve (Midorikawa)"): (
+        "midorikawa_epidemic_curve",
+        "midorikawa_approximation",
+    ),
+    N_("Reinfection (Kobayashi)"): tuple(f"kobayashi_{figure}" for figure in range(1, 6)),
+    N_("Exact, endemic and travelling (Saito)"): ("saito_exact", "saito_endemic", "saito_front"),
+}
+NAMES = tuple(name for names in GROUPS.values() for name in names)
+
+
+def load_example(name: str, translate: Callable[[str], str] = _) -> Project:
+    project = load_project(FOLDER / f"{name}{SUFFIX}")
+    scenarios = tuple(
+        replace(
+            scenario,
+            name=translate(scenario.name),
+            interventions=tuple(replace(p, name=translate(p.name)) for p in scenario.interventions),
+        )
+        for scenario in project.scenarios
+    )
+    return replace(
+        project, title=translate(project.title), notes=translate(project.notes), scenarios=scenarios
+    )

@@ -1,0 +1,133 @@
+"""The .hayari file: indented UTF-8 JSON. docs/files-and-commands.md describes it."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from models.errors import HayariError, InputError
+from models.files.atomic import cause_of, write_files
+from models.scenario import Project
+from models.text.i18n import N_, _
+from models.validation import check_project
+
+SUFFIX = ".hayari"
+FORMAT_VERSION = 1
+_MOST_MEGABYTES = 50
+_EXPECTED = {
+    "int": N_("Must be a whole number."),
+    "float": N_("Must be a number, without quotation marks."),
+    "str": N_("Must be text in quotation marks."),
+    "bool": N_("Must be true or false."),
+    "array": N_("Must be a list in square brackets."),
+    "object": N_("Must be a group of fields in curly brackets."),
+}
+
+
+def load_project(path: Path) -> Project:
+    try:
+        with path.open("rb") as file:
+            return decode_project(file.read(_MOST_MEGABYTES * 2**20 + 1))
+    except (OSError, InputError) as error:
+        cause = cause_of(error) if isinstance(error, OSError) else str(error)
+        message = _("Could not open “{path}”. {cause}").format(path=path, cause=cause)
+        raise HayariError(message) from error
+
+
+def save_project(project: Project, path: Path) -> None:
+    write_files({path: encode_project(project)})
+
+
+def encode_project(project: Project) -> bytes:
+    fields = {"format": "hayari", "version": FORMAT_VERSION, **msgspec.to_builtins(project)}
+    content = msgspec.json.format(msgspec.json.encode(fields), indent=2) + b"\n"
+    _check_size(content)  # never write what could not be opened again
+    return content
+
+
+def decode_project(content: bytes) -> Project:
+    _check_size(content)
+    fields = _parse_json(content)
+    if not isinstance(fields, dict) or fields.pop("format", None) != "hayari":
+        raise InputError(_("This is not a Hayari project."), "format")
+    version = fields.pop("version", None)
+    if type(version) is not int or version < 1:
+        raise InputError(_("Must be a whole number, from 1."), "version")
+    if version > FORMAT_VERSION:
+        reason = _("A newer Hayari saved this file, in format {version}. Update Hayari to open it.")
+        raise InputError(reason.format(version=version), "version")
+    try:
+        project = msgspec.convert(fields, Project)
+    except msgspec.ValidationError as error:
+        raise _in_plain_words(error, fields) from None
+    check_project(project)
+    return project
+
+
+def _check_size(content: bytes) -> None:
+    if len(content) > _MOST_MEGABYTES * 2**20:
+        raise InputError(_("A project can be at most {size} MB.").format(size=_MOST_MEGABYTES))
+
+
+def _parse_json(content: bytes) -> object:
+    # The standard parser, unlike msgspec's, reads Notepad's encodings and shows repeated keys.
+    try:
+        fields = json.loads(
+            content, object_pairs_hook=_without_repeats, parse_float=_number, parse_int=_number
+        )
+        msgspec.json.encode(fields)  # fails on half a surrogate pair, which could not be saved
+    except json.JSONDecodeError as error:
+        reason = _(
+            "This is not valid JSON at line {line}, column {column}. Look there for a missing "
+            "or extra comma, quotation mark or bracket."
+        )
+        raise InputError(reason.format(line=error.lineno, column=error.colno)) from None
+    except UnicodeError:
+        raise InputError(_("This is not UTF-8 text. Save it again as UTF-8.")) from None
+    except RecursionError:
+        raise InputError(_("This is not a Hayari project.")) from None
+    return fields
+
+
+def _number(text: str) -> float:
+    """100.0 and 1e2 are whole numbers too."""
+    value = float(text)
+    return int(value) if value.is_integer() and abs(value) < 2**53 else value
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    fields: dict[str, object] = {}
+    for name, value in pairs:
+        if name in fields:
+            raise InputError(_("This field is given twice."), name)
+        fields[name] = value
+    return fields
+
+
+def _in_plain_words(error: msgspec.ValidationError, fields: dict[str, Any]) -> InputError:
+    problem, _at, path = str(error).partition(" - at `$")
+    path = _with_key(path.strip("`."), fields)
+    if match := re.search(r"(unknown|missing required) field `(.*)`", problem, re.DOTALL):
+        unknown = match[1] == "unknown"
+        reason = _("Hayari knows no such field here.") if unknown else _("This field is missing.")
+        return InputError(reason, f"{path}.{match[2]}".lstrip("."))
+    if path.endswith(".start_date"):
+        return InputError(_("Must be a date written like 2020-04-07."), path)
+    if path.endswith(".kind"):
+        reason = _("{problem}. Choose from: contact, removal, vaccination.")
+        return InputError(reason.format(problem=problem), path)
+    expected = re.match(r"Expected `(\w+)", problem)
+    return InputError(_(_EXPECTED.get(expected[1], "")) or problem if expected else problem, path)
+
+
+def _with_key(path: str, fields: dict[str, Any]) -> str:
+    """msgspec writes `initial[...]` without saying which entry is wrong."""
+    match = re.fullmatch(r"(scenarios\[(\d+)\]\.(initial|parameters))\[\.\.\.\]", path)
+    if not match:
+        return path
+    allowed = (int, float, str) if match[3] == "parameters" else (int, float)
+    entries = fields["scenarios"][int(match[2])][match[3]]
+    wrong = next(key for key in entries if type(entries[key]) not in allowed)
+    return f"{match[1]}.{wrong}"

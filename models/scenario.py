@@ -1,0 +1,58 @@
+"""What the user edits, as frozen values. These structs are also the project file's schema."""
+
+from datetime import date
+
+from msgspec import Struct
+
+from models.interventions import Period
+
+
+class _Value(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    pass
+
+
+class Burden(_Value, frozen=True, kw_only=True):
+    """What infections cost in hospital beds and lives."""
+
+    symptomatic: float
+    hospitalised: float
+    fatality: float
+    admission_delay: int
+    stay: float
+    death_delay: int
+    beds: float | None = None
+
+
+class Scenario(_Value, frozen=True, kw_only=True):
+    name: str
+    model: str
+    start_date: date | None = None
+    days: int
+    population: float
+    initial: dict[str, float]
+    parameters: dict[str, float | str]
+    interventions: tuple[Period, ...] = ()
+    burden: Burden | None = None
+    visible: bool = True
+
+    @property
+    def numbers(self) -> dict[str, float]:
+        """The numeric parameters and N: the names that a model's formulas may use."""
+        numeric = {name: v for name, v in self.parameters.items() if not isinstance(v, str)}
+        return {**numeric, "N": self.population}
+
+
+class View(_Value, frozen=True, kw_only=True):
+    """How the plots are drawn. It is saved, so a colleague sees the same picture."""
+
+    logarithmic: bool = False
+    per_cent: bool = False
+    hidden_curves: tuple[str, ...] = ()
+    overlays: tuple[str, ...] = ()
+
+
+class Project(_Value, frozen=True, kw_only=True):
+    title: str = ""
+    notes: str = ""
+    scenarios: tuple[Scenario, ...]
+    view: View = View()

@@ -1,0 +1,53 @@
+"""Everything the plots show for one state of a project."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from models.analysis.summary import Summary, summarise
+from models.catalog import MODELS
+from models.declaration import Model
+from models.result import Result
+from models.scenario import Project, Scenario
+
+if TYPE_CHECKING:
+    from models.analysis.overlays import Overlay
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    project: Project
+    current: int
+    results: dict[int, Result]  # by scenario index: the current one, and each visible one
+    overlays: dict[str, "Overlay"]
+
+    @property
+    def result(self) -> Result:
+        return self.results[self.current]
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.project.scenarios[self.current]
+
+    @property
+    def model(self) -> Model:
+        return MODELS[self.scenario.model]
+
+    @cached_property
+    def summary(self) -> Summary:
+        return summarise(self.result)
+
+    def offset(self, start: date | None) -> int:
+        """The current scenario's day on which `start` falls. Without dates, day 0s coincide."""
+        origin = self.scenario.start_date
+        return (start - origin).days if start and origin else 0
+
+    @property
+    def extent(self) -> tuple[int, int]:
+        """The first and last day of anything on show."""
+        scenarios = [result.scenario for result in self.results.values()]
+        return (
+            min(self.offset(s.start_date) for s in scenarios),
+            max(self.offset(s.start_date) + s.days for s in scenarios),
+        )

@@ -1,0 +1,36 @@
+"""Translation. Wrap every visible string in `_`, or in `N_` where it is translated later."""
+
+import gettext
+
+import resources
+
+LANGUAGES = {"en": "English", "ja": "日本語"}
+
+_language = "en"
+_catalogue = gettext.NullTranslations()
+
+
+def set_language(code: str) -> None:
+    global _language, _catalogue
+    _language = code
+    _catalogue = gettext.translation(
+        "hayari", resources.FOLDER / "translations", [code], fallback=True
+    )
+
+
+def language() -> str:
+    return _language
+
+
+def _(text: str) -> str:
+    # gettext answers the empty string with the catalogue's header.
+    return _catalogue.gettext(text) if text else ""
+
+
+def ngettext(one: str, many: str, count: int) -> str:
+    return _catalogue.ngettext(one, many, count)
+
+
+def N_(text: str) -> str:
+    """Mark a constant for extraction; whoever shows it calls `_`."""
+    return text

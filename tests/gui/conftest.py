@@ -1,0 +1,38 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QApplication
+
+from gui.app import start_qt
+from gui.main_window import MainWindow
+from gui.workspace import Workspace
+from models.scenario import Project
+from tests.gui.user import User
+from tests.helpers import cut, isshiki
+
+
+@pytest.fixture(scope="session")
+def qapp():
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    return start_qt()
+
+
+@pytest.fixture
+def user(qtbot):
+    """A real window on Isshiki's example, with an 80% cut from day 20 to 40."""
+    threads = set(threading.enumerate())
+    window = MainWindow(Workspace(Project(scenarios=(isshiki(cut(20, 40, 0.8)),))))
+    window.resize(1366, 740)
+    window.show()
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    person = User(window, qtbot)
+    person.settle()
+    yield person
+    while dialog := QApplication.activeModalWidget():
+        dialog.reject()
+    window.close_without_asking()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert set(threading.enumerate()) <= threads

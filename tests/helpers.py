@@ -1,0 +1,55 @@
+import csv
+import io
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+from msgspec.structs import replace
+
+from models.files.project_file import load_project
+from models.interventions import Contact
+from models.scenario import Scenario
+
+ROOT = Path(__file__).resolve().parent.parent
+REFERENCE = ROOT / "tests" / "reference"
+
+
+def reference(name):
+    return load_project(REFERENCE / f"{name}.hayari").scenarios[0]
+
+
+def isshiki(*periods, **fields):
+    """1,000 people, 3 infected, β 0.2 and γ 0.04."""
+    scenario = Scenario(
+        name="Isshiki",
+        model="sir",
+        days=100,
+        population=1000,
+        initial={"I": 3},
+        parameters={"beta": 0.2, "gamma": 0.04},
+        interventions=periods,
+    )
+    return replace(scenario, **fields)
+
+
+def cut(start, end, strength, **fields):
+    return Contact(start=start, end=end, strength=strength, **fields)
+
+
+def csv_columns(content):
+    rows = list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline="")))
+    return {name: [row[name] for row in rows] for name in rows[0]}
+
+
+def floats(cells):
+    return np.array(cells, dtype=float)
+
+
+def codes(result):
+    return {notice.code for notice in result.notices}
+
+
+def hayari(*words, **options):
+    command = [sys.executable, ROOT / "main.py", *words]
+    return subprocess.run(command, capture_output=True, check=False, timeout=120, **options)
