@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
 from gui import menus, settings
@@ -40,7 +40,7 @@ class MainWindow(QMainWindow):
         """For a new language or theme. The document and its history carry on."""
         page = self.side.page_key
         self._remember_layout()
-        for action in self.centralWidget().actions():
+        for action in self.commands.findChildren(QAction):
             action.setEnabled(False)  # or its shortcut would clash until it is deleted
         self._build(current_look())
         if page:

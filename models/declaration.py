@@ -165,6 +165,6 @@ class Model:
         return "" if period.enabled else _("switched off")
 
     def schedule(self, scenario: Scenario) -> Schedule:
-        """Periods that do nothing are left out, so that they cost no restart and change no digit."""
+        """Periods that do nothing are left out, so that they change not even the last digit."""
         periods = scenario.interventions
         return Schedule(tuple(p for p in periods if amount_of(p) and not self.why_inactive(p)))

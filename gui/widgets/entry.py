@@ -5,7 +5,14 @@ from datetime import date
 
 from PySide6.QtCore import QDate, QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QCalendarWidget, QLineEdit, QMenu, QWidgetAction
+from PySide6.QtWidgets import (
+    QApplication,
+    QCalendarWidget,
+    QLineEdit,
+    QMenu,
+    QToolButton,
+    QWidgetAction,
+)
 
 from gui.icons import icon
 from gui.widgets.basics import label, show_text
@@ -87,6 +94,8 @@ class DateEntry(Entry):
         action = self.addAction(icon("calendar", colour), QLineEdit.ActionPosition.TrailingPosition)
         action.setToolTip(_("Pick a date"))
         action.triggered.connect(self._open_calendar)
+        for button in self.findChildren(QToolButton):
+            button.setAccessibleName(action.toolTip())
 
     def _open_calendar(self) -> None:
         menu = QMenu(self)

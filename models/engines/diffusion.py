@@ -7,6 +7,7 @@ FFT or an absolute tolerance) would grow into outbreaks of its own.
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from scipy.special import ive
@@ -21,8 +22,16 @@ from models.text.i18n import _
 from models.text.numbers import plain
 
 _LARGEST_STEP = 0.25  # times the fastest rate
+_DAILY_TOLERANCE = 1e-3  # between a day's infections in n steps and in n/2
+_CHECK_EVERY = 4  # days
+_MOST_REFINEMENT = 256
 _MOST_STEPS_A_DAY = 100_000
 _MOST_FIELD_VALUES = 4_000_000  # per compartment; longer runs keep every few days
+
+# What an infection, a recovery and a vaccination do to S, I and R.
+_EFFECTS = np.array([[-1.0, 0.0, -1.0], [1.0, -1.0, 0.0], [0.0, 1.0, 1.0]])
+_LEADS = [share * _EFFECTS[:2] for share in (0.5, 0.5, 1.0, 0.0)]
+_WEIGHTS = np.array([1, 2, 2, 1]) / 6
 
 
 def run(model: Model, scenario: Scenario, progress: Progress) -> Run:
@@ -42,12 +51,7 @@ def run(model: Model, scenario: Scenario, progress: Progress) -> Run:
         exposure[day] = line.susceptible_share_met()
         if day in breaks:  # a ramp that ends within a day holds its own end value
             stretch = schedule.stretch_from(day)
-        steps = _steps_needed(numbers, stretch, day)
-        line.move(0.5 / steps)
-        for step in range(steps):
-            progress((day + step / steps) / rows)
-            new_infections[day] += line.react(stretch, day + step / steps, 1 / steps)
-            line.move((1.0 if step < steps - 1 else 0.5) / steps)
+        new_infections[day] = line.advance(stretch, day, partial(progress, day / rows))
 
     levers = schedule.daily(scenario.days)
     infection = numbers["beta"] * levers.contact * exposure
@@ -77,6 +81,7 @@ class _Line:
         self.people[1, 0] = initial["I"]
         self.people[2] = initial["R"] / self.cells
         self.people[0] = np.maximum(self.per_cell - self.people[1] - self.people[2], 0.0)
+        self._refinement = 1
         self._movers: dict[float, list[Callable[[Array], Array]]] = {}
 
     def susceptible_share_met(self) -> float:
@@ -86,7 +91,34 @@ class _Line:
         met = susceptible @ (infectious / total) if total > 0 else susceptible.mean()
         return float(met) / self.per_cell
 
-    def move(self, days: float) -> None:
+    def advance(self, stretch: Stretch, day: int, heartbeat: Callable[[], None]) -> float:
+        """One day. Returns its new infections."""
+        start, fewest = self.people, _steps_needed(self.numbers, stretch, day)
+
+        def attempt(steps: int) -> float:
+            self.people, infections = start.copy(), 0.0
+            self._move(0.5 / steps)
+            for step in range(steps):
+                heartbeat()
+                infections += self._react(stretch, day + step / steps, 1 / steps)
+                self._move((1.0 if step < steps - 1 else 0.5) / steps)
+            return infections
+
+        if day % _CHECK_EVERY:
+            return attempt(fewest * self._refinement)
+        # Splitting errs when people mix quickly with a sharp outbreak. Halving the step shows it.
+        coarse = attempt(fewest * self._refinement // 2)
+        while True:
+            fine = attempt(fewest * self._refinement)
+            allowed = _DAILY_TOLERANCE * max(fine, 1e-3 * float(start[1].sum()))
+            if abs(fine - coarse) <= allowed or self._refinement == _MOST_REFINEMENT:
+                break
+            coarse, self._refinement = fine, 2 * self._refinement
+        if abs(fine - coarse) < allowed / 8:
+            self._refinement = max(1, self._refinement // 2)
+        return fine
+
+    def _move(self, days: float) -> None:
         if days not in self._movers:
             self._movers[days] = [
                 _mover(self.numbers[name] * days / self.width**2, self.cells)
@@ -95,23 +127,20 @@ class _Line:
         for row, mover in enumerate(self._movers[days]):
             self.people[row] = mover(self.people[row])
 
-    def react(self, stretch: Stretch, time: float, days: float) -> float:
+    def _react(self, stretch: Stretch, time: float, days: float) -> float:
         """One classical Runge–Kutta step in every cell. Returns the new infections."""
-        susceptible, infectious, _removed = self.people
-        s, i = susceptible, infectious
-        moved = np.zeros((3, self.cells))  # infected, recovered, vaccinated
-        for offset, weight, lead in ((0, 1, 0.5), (0.5, 2, 0.5), (0.5, 2, 1), (1, 1, 0)):
-            levers = stretch.at(time + offset * days)
-            flows = np.array((s * i, i, s))
-            flows[0] *= days * self.numbers["beta"] * levers.contact / self.per_cell
-            flows[1] *= days * self.numbers["gamma"] * levers.removal
-            flows[2] *= days * levers.vaccination
-            moved += flows * (weight / 6)
-            s = susceptible - lead * (flows[0] + flows[2])
-            i = infectious + lead * (flows[0] - flows[1])
-        self.people[0] -= moved[0] + moved[2]
-        self.people[1] += moved[0] - moved[1]
-        self.people[2] += moved[1] + moved[2]
+        start = state = self.people[:2]
+        beta, gamma = self.numbers["beta"] * days / self.per_cell, self.numbers["gamma"] * days
+        flows = np.empty((4, 3, self.cells))  # by stage: infected, recovered, vaccinated
+        for stage, offset, lead in zip(flows, (0, 0.5, 0.5, 1), _LEADS, strict=True):
+            contact, removal, vaccination = stretch.at(time + offset * days)
+            susceptible, infectious = state
+            np.multiply(susceptible * (beta * contact), infectious, out=stage[0])
+            np.multiply(infectious, gamma * removal, out=stage[1])
+            np.multiply(susceptible, days * vaccination, out=stage[2])
+            state = start + lead.dot(stage)
+        moved = _WEIGHTS.dot(flows.reshape(4, -1)).reshape(3, -1)
+        self.people += _EFFECTS.dot(moved)
         return float(moved[0].sum())
 
 
@@ -131,13 +160,14 @@ def _mover(hops: float, cells: int) -> Callable[[Array], Array]:
 
 
 def _steps_needed(numbers: dict[str, float], stretch: Stretch, day: int) -> int:
+    """At least: an even number, so that it can be halved."""
     fastest = max(
         max(numbers["beta"] * contact, numbers["gamma"] * removal) + 2 * vaccination
         for contact, removal, vaccination in (stretch.at(day), stretch.at(day + 1))
     )
     if not fastest / _LARGEST_STEP <= _MOST_STEPS_A_DAY:
         raise SolveError(_("The rates on day {day} are too fast to follow.").format(day=day))
-    return max(2 if stretch.changing else 1, math.ceil(fastest / _LARGEST_STEP))
+    return 2 * max(1, math.ceil(fastest / _LARGEST_STEP / 2))
 
 
 def _resolution_notices(numbers: dict[str, float], width: float) -> list[Notice]:

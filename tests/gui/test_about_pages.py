@@ -44,6 +44,7 @@ def test_a_new_model_is_one_declaration(user, monkeypatch):
     )
     monkeypatch.setitem(MODELS, "siqr", model)
     user.window.rebuild()
+    user.settle()
     user.choose_model("siqr")
     user.set("delta", "0.1")
     assert user.peak == ("437.7", "on day 68")

@@ -226,7 +226,7 @@ def test_a_dropped_file_opens(user):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(REFERENCE / "seirs.hayari")])
     how = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(user.window, QDragEnterEvent(QPoint(700, 300), *how))
+    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(700, 300), *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(700, 300), *how))
     assert user.document.scenario == reference("seirs")
 

@@ -37,7 +37,7 @@ def test_a_real_drag_is_saved(tmp_path):
             try:
                 window = xdotool("search --sync --onlyvisible --name plan").split()[0]
                 xdotool(f"windowmove {window} 0 0 windowfocus --sync {window} sleep 3")
-                # In a window of 1366 × 740, the first lane has day 0 at x = 375 and day 100 at 1348.
+                # At 1366 × 740, the first lane has day 0 at x = 375 and day 100 at 1348.
                 xdotool(
                     "mousemove 764 634 mousedown 1 mousemove 850 634 mousemove 959 634 mouseup 1"
                 )

@@ -90,7 +90,7 @@ def test_the_form_takes_dates_with_the_last_day_included(user):
 def test_the_form_stays_open_on_a_bad_value_and_cancel_restores(user):
     user.press("Ctrl+L", "Down", "Return")
     form = user.dialog
-    user.press("Down", on=form.kind)
+    user.press("Down", "Down", on=form.kind)
     assert isinstance(user.periods[0], Vaccination)
     user.type(form.entries["coverage"], "120")
     assert form.isVisible()

@@ -2,7 +2,7 @@
 
 import time
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
@@ -53,6 +53,7 @@ class User:
     def settle(self):
         self.wait_for(lambda: self.workspace.solver.is_current)
         QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def open(self, *scenarios, **fields):
         self.document.open(Project(scenarios=scenarios, **fields))

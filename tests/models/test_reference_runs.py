@@ -26,7 +26,8 @@ def test_every_model_has_a_reference_run():
 def test_a_deep_trough_is_right_on_a_log_scale_too():
     expected = csv_columns((REFERENCE / "sir_deep_trough.csv").read_bytes())
     result = solve(reference("sir_deep_trough"))
+    # The reference takes new infections from a total of 2 million, which rounds at 2e-10.
     for column in ("I", "new_infections"):
         np.testing.assert_allclose(
-            result.columns[column][:400], floats(expected[column])[:400], rtol=1e-4
+            result.columns[column][:400], floats(expected[column])[:400], rtol=1e-4, atol=1e-9
         )
