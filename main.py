@@ -3,6 +3,8 @@
 Imports stand where they are needed, so that a command loads no Qt and the window starts early.
 """
 
+import multiprocessing
+import os
 import sys
 from argparse import Namespace
 from typing import TYPE_CHECKING
@@ -10,12 +12,17 @@ from typing import TYPE_CHECKING
 from models.cli.arguments import parse_arguments
 from models.cli.output import tell
 from models.errors import HayariError
+from models.text.i18n import set_language, system_language
 
 if TYPE_CHECKING:
     from models.solution import Solution
 
 
 def main(words: list[str] | None = None) -> int:
+    multiprocessing.freeze_support()  # in an installed build, the worker process starts here too
+    # The arrays are small, so idle BLAS threads would only cost memory and start-up time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    set_language(system_language())
     try:
         return _dispatch(parse_arguments(sys.argv[1:] if words is None else words))
     except HayariError as error:
@@ -30,6 +37,10 @@ def _dispatch(arguments: Namespace) -> int:
         from gui.app import run_window
 
         return run_window(arguments.file)
+    if arguments.command == "self-test":
+        from gui.self_test import self_test
+
+        return self_test()
     from models.cli.run import run
 
     run(arguments, _draw_png)

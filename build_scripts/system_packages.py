@@ -77,3 +77,7 @@ def _loads(library: str) -> bool:
 def _has_japanese_font() -> bool:
     fonts = Path("/usr/share/fonts")
     return any(any(fonts.rglob(pattern)) for pattern in ("NotoSans*CJK*", "NotoSansJP*", "ipa*"))
+
+
+if __name__ == "__main__":  # for `sudo`, where the tasks themselves should not run as root
+    ensure(["Xvfb", "xdotool", "objdump"], japanese_font=True)

@@ -50,6 +50,42 @@ def bench(arguments: list[str]) -> None:
     _module("build_scripts.benchmark", *arguments)
 
 
+def installer(_arguments: list[str]) -> None:
+    """Build the installer for this system, into dist/."""
+    _prepare("objdump")
+    _module("build_scripts.installer", "build")
+
+
+def check_installer(_arguments: list[str]) -> None:
+    """Install what `installer` built, and run its self-test."""
+    _prepare("Xvfb", "xdotool")
+    _module("build_scripts.installer", "check")
+
+
+def check_wine(_arguments: list[str]) -> None:
+    """On Linux: install, upgrade and uninstall with the Windows script, under Wine."""
+    _prepare("Xvfb", "makensis", "wine")
+    _module("build_scripts.installer", "wine")
+
+
+def check_wheels(_arguments: list[str]) -> None:
+    """See that every pin has a wheel for Windows and both Macs."""
+    _prepare()
+    _module("build_scripts.installer", "wheels")
+
+
+def translate(_arguments: list[str]) -> None:
+    """Update the .po files from the source, and compile them."""
+    _prepare()
+    _module("build_scripts.translations")
+
+
+def screenshots(_arguments: list[str]) -> None:
+    """Take the pictures in docs/ again."""
+    _prepare("Xvfb", japanese_font=True)
+    _module("build_scripts.screenshots")
+
+
 def lock(arguments: list[str]) -> None:
     """Pin every dependency again, for all systems. Arguments go to `uv pip compile`."""
     _prepare()
@@ -61,7 +97,11 @@ def lock(arguments: list[str]) -> None:
 
 
 TASKS: dict[str, Callable[[list[str]], None]] = {
-    task.__name__.replace("_", "-"): task for task in (run, test, bench, lock)
+    task.__name__.replace("_", "-"): task
+    for task in (
+        *(run, test, bench, translate, screenshots, lock),
+        *(installer, check_installer, check_wine, check_wheels),
+    )
 }
 
 

@@ -79,6 +79,7 @@ class Actions(QObject):
         action.setShortcuts([QKeySequence(key) for key in command.keys])
         action.setCheckable(command.checked is not None)
         action.setIconVisibleInMenu(False)
+        action.setMenuRole(QAction.MenuRole.NoRole)  # or macOS moves "About this model" away
         action.setToolTip(action.iconText())
         if command.short_text:
             action.setIconText(command.short_text)

@@ -4,35 +4,68 @@ import os
 import sys
 from pathlib import Path
 
+from PySide6.QtCore import QEvent, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
-from gui.theme import apply_theme, current_look
+import resources
+from gui.preferences import apply_preferences, use_language
 from models import VERSION
-from models.edits import opening_project
+from models.errors import HayariError
+from models.text.i18n import _, language
 
 
-def start_qt(*, headless: bool = False) -> QApplication:
+class Application(QApplication):
+    file_opened = Signal(Path)  # how macOS hands over a double-clicked document
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_opened.emit(Path(event.file()))
+            return True
+        return super().event(event)
+
+
+def start_qt(*, headless: bool = False) -> Application:
     existing = QApplication.instance()
-    if isinstance(existing, QApplication):
+    if isinstance(existing, Application):
         return existing
     # Elsewhere the native platform needs no display, and is the only one that finds the fonts.
     if headless and sys.platform == "linux":
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    application = QApplication(["hayari"])
+    application = Application(["hayari"])
     application.setApplicationName("Hayari")
     application.setApplicationVersion(VERSION)
+    application.setDesktopFileName("hayari")
+    application.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     application.setStyle("Fusion")
-    apply_theme(application, current_look().theme)
+    if headless:
+        use_language(language())
+    else:
+        apply_preferences()
     return application
 
 
 def run_window(path: Path | None) -> int:
+    screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, screens)):  # Qt would abort
+        raise HayariError(_("There is no display to open a window on. See hayari --help."))
     application = start_qt()
-    from gui.main_window import MainWindow
     from gui.workspace import Workspace
+    from models.edits import opening_project
 
-    window = MainWindow(Workspace(opening_project()))
+    workspace = Workspace(opening_project())  # solves while the rest is imported
+
+    from gui.faults import report_faults
+    from gui.main_window import MainWindow
+    from gui.recovery import Recovery
+
+    window = MainWindow(workspace)
+    report_faults(window)
+    recovery = Recovery(workspace.document, window)
+    window.closed.connect(recovery.discard)
+    application.file_opened.connect(window.files.open_path)
     window.show()
     if path:
         window.files.open_path(path)
+    recovery.offer()
     return application.exec()

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
@@ -14,6 +14,7 @@ from gui.panels.model_tree import ModelTree
 from gui.panels.notice_bar import NoticeBar
 from gui.panels.parameter_form import ParameterForm
 from gui.panels.scenario_tabs import ScenarioTabs
+from gui.presentation import Presentation
 from gui.project_files import ProjectFiles, display_name
 from gui.side.panel import SidePanel
 from gui.theme import Look, current_look
@@ -24,6 +25,8 @@ from models.text.i18n import _
 
 
 class MainWindow(QMainWindow):
+    closed = Signal()  # for good, with any changes saved or given up
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace = workspace
@@ -43,8 +46,12 @@ class MainWindow(QMainWindow):
         for action in self.commands.findChildren(QAction):
             action.setEnabled(False)  # or its shortcut would clash until it is deleted
         self._build(current_look())
+        self.workspace.solver.request()  # results carry translated notices
         if page:
             self.side.open_page(page)
+
+    def present(self) -> None:
+        Presentation(self.workspace, self).showFullScreen()
 
     def _build(self, look: Look) -> None:
         workspace, document = self.workspace, self.workspace.document
@@ -64,6 +71,7 @@ class MainWindow(QMainWindow):
             STRETCH,
             *(action_button(actions[name]) for name in ("examples", "side_about")),
             menu_button(_("Export"), actions.menu(*menus.EXPORTS), actions.icon("export")),
+            action_button(actions["present"]),
             margins=(8, 2),
         )
         inputs = _splitter(Qt.Orientation.Vertical, {self.tree: 200, scrolling(self.form): 500})
@@ -111,6 +119,7 @@ class MainWindow(QMainWindow):
         else:
             self._remember_layout()
             self.workspace.close()
+            self.closed.emit()
 
     def close_without_asking(self) -> None:
         self._may_close = True

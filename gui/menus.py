@@ -9,12 +9,14 @@ from gui import scenario_commands as scenarios
 from gui import settings
 from gui.actions import Actions, Command
 from gui.dialogs.gallery import open_gallery
+from gui.dialogs.help import open_help, show_about
 from gui.dialogs.notes import open_notes
 from gui.panels.legend import toggle_curve
+from gui.preferences import THEMES, apply_preferences
 from gui.timeline import commands as periods
 from gui.widgets.basics import without_mnemonics
 from models.interventions import Contact, Removal, Vaccination
-from models.text.i18n import _
+from models.text.i18n import LANGUAGES, _
 
 if TYPE_CHECKING:
     from gui.main_window import MainWindow
@@ -24,7 +26,14 @@ SCENARIO = ("duplicate_scenario", "rename_scenario", "show_scenario", "delete_sc
 
 
 def commands(window: "MainWindow") -> dict[str, Command]:
-    return _file(window) | _edit(window) | _scenario(window) | _view(window)
+    return (
+        _file(window)
+        | _edit(window)
+        | _scenario(window)
+        | _view(window)
+        | _preferences(window)
+        | _help(window)
+    )
 
 
 def fill_menu_bar(bar: QMenuBar, actions: Actions, window: "MainWindow") -> None:
@@ -59,8 +68,14 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, window: "MainWindow") -> None
         _("&Scenario"): (*SCENARIO, "", "next_scenario", "previous_scenario"),
         _("&View"): (
             *("logarithmic", "per_cent", "show_new_infections", "show_rt", ""),
-            *("zoom_in", "zoom_out", "show_all", "", "side_about"),
+            *("zoom_in", "zoom_out", "show_all", "", "side_about", "present", ""),
+            actions.menu(*(f"theme_{name}" for name in THEMES), title=_("Theme")),
+            # Also in English, for whoever has switched to a language they cannot read.
+            actions.menu(
+                *(f"language_{code}" for code in ("system", *LANGUAGES)), title=_("Language")
+            ),
         ),
+        _("&Help"): ("tour", "glossary", "keys", "", "about"),
     }
     bar.clear()
     for title, entries in menus.items():
@@ -234,5 +249,30 @@ def _view(window: "MainWindow") -> dict[str, Command]:
         ),
         "zoom_out": Command(_("Zoom out"), lambda: axis.zoom_by(1 / 1.5, axis.cursor), ("Ctrl+-",)),
         "show_all": Command(_("Show all days"), axis.show_all, ("Ctrl+0",)),
+        "present": Command(_("Present"), window.present, ("F5",), "present"),
         "side_about": side(_("About this model"), _("About"), "about", "F6"),
+    }
+
+
+def _preferences(window: "MainWindow") -> dict[str, Command]:
+    def choice(setting: str, value: str, text: str) -> Command:
+        def choose() -> None:
+            settings.put(setting, value)
+            apply_preferences()
+            window.rebuild()
+
+        return Command(text, choose, checked=lambda: settings.text(setting, "system") == value)
+
+    languages = {"system": _(THEMES["system"]), **LANGUAGES}
+    return {f"theme_{name}": choice("theme", name, _(text)) for name, text in THEMES.items()} | {
+        f"language_{code}": choice("language", code, name) for code, name in languages.items()
+    }
+
+
+def _help(window: "MainWindow") -> dict[str, Command]:
+    return {
+        "tour": Command(_("Five-minute tour"), partial(open_help, window, "tour"), ("F1",)),
+        "glossary": Command(_("Glossary"), partial(open_help, window, "glossary")),
+        "keys": Command(_("Keyboard"), partial(open_help, window, "keys")),
+        "about": Command(_("About Hayari"), partial(show_about, window)),
     }

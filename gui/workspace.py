@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from gui.document import Document
+from gui.job_runner import JobRunner
 from gui.live_solver import LiveSolver
 from gui.time_axis import TimeAxis
 from models.scenario import Project
@@ -15,6 +16,7 @@ class Workspace(QObject):
         super().__init__()
         self.document = Document(project)
         self.solver = LiveSolver(self.document)
+        self.jobs = JobRunner()
         self.axis = TimeAxis()
         self.axis.set_whole(0, self.document.scenario.days)
         self.solver.solved.connect(self._fit_axis)
@@ -28,6 +30,7 @@ class Workspace(QObject):
 
     def close(self) -> None:
         self.solver.stop()
+        self.jobs.stop()
 
     def _fit_axis(self) -> None:
         assert self.solver.solution

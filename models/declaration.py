@@ -127,6 +127,11 @@ class Model:
     def can_vaccinate(self) -> bool:
         return {"S", "R"} <= set(self.compartment_names)
 
+    @cached_property
+    def can_persist(self) -> bool:
+        """Whether the susceptible are replenished."""
+        return any(flow.target == "S" for flow in self.flows)
+
     def compartment(self, name: str) -> Compartment:
         return self.compartments[self.compartment_names.index(name)]
 

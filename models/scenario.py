@@ -49,6 +49,7 @@ class View(_Value, frozen=True, kw_only=True):
     per_cent: bool = False
     hidden_curves: tuple[str, ...] = ()
     overlays: tuple[str, ...] = ()
+    pinned: tuple[str, ...] = ("R0",)  # the sliders that are shown while presenting
 
 
 class Project(_Value, frozen=True, kw_only=True):

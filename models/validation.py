@@ -9,6 +9,7 @@ from models.catalog import MODELS
 from models.declaration import Choice, Model
 from models.errors import InputError
 from models.interventions import MOST_PROTECTED, Contact, Period, Vaccination
+from models.quantities import quantities
 from models.scenario import Burden, Project, Scenario, View
 from models.text.i18n import _
 from models.text.numbers import editable, percent
@@ -145,6 +146,9 @@ def _check_view(view: View) -> None:
         _check_known(name, [*sorted(curves), "new_infections", "Rt"], "hidden_curves")
     for name in view.overlays:
         _check_known(name, OVERLAY_NAMES, "overlays")
+    sliders = {key for model in MODELS.values() for key in quantities(model)}
+    for name in view.pinned:
+        _check_known(name, sorted(sliders), "pinned")
 
 
 def _check_range(value: float, low: float, high: float, field: str) -> None:

@@ -29,11 +29,10 @@ class Figure(NamedTuple):
 def key_figures(solution: Solution) -> list[Figure]:
     scenario, summary = solution.scenario, solution.summary
     share = numbers.percent(summary.total_infected / scenario.population)
-    reinfects = bool(solution.model.equilibrium or solution.model.reinfection_risk)
     figures = [
         _peak(solution),
         Figure(
-            _("Total infections") if reinfects else _("Total infected"),
+            _("Total infections") if solution.model.can_persist else _("Total infected"),
             numbers.people(summary.total_infected),
             _("{share} of the population").format(share=share),
         ),

@@ -44,6 +44,7 @@ class ModelTree(QTreeWidget):
         item = self.items[self._document.scenario.model]
         if not item.isSelected():
             with QSignalBlocker(self):
+                self.collapseAll()
                 self.setCurrentItem(item)
             self.scrollToItem(item)
 

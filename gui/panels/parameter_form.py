@@ -41,7 +41,10 @@ class ParameterForm(QWidget):
 
     def _refresh(self) -> None:
         if self.form.model is not self._document.model:
-            old, self.form = self.form, ModelForm(self._document, self._look, self.form.held.key)
+            old = self.form
+            self.form = ModelForm(
+                self._document, self._look, old.held.key if old.model.rt else "R0"
+            )
             self._layout.replaceWidget(old, self.form)
             old.hide()
             old.deleteLater()

@@ -42,11 +42,14 @@ class QuantityRow(QWidget):
         self.slider.moved_to.connect(self._slid)
         self.slider.sliderPressed.connect(document.begin_gesture)
         self.slider.sliderReleased.connect(document.end_gesture)
+        title = label(name)
+        for widget in (title, self.entry):
+            widget.setFont(look.font())
         unit = label(_(quantity.unit), "muted", wrap=False)
         unit.setFont(look.font(11.5))
         unit.setFixedWidth(look.px(92))
         unit.setAlignment(Qt.AlignmentFlag.AlignRight)
-        heading = row(label(name), self.entry, spacing=4)
+        heading = row(title, self.entry, spacing=4)
         self.setLayout(column(heading, row(self.slider, unit), self.entry.problem, spacing=0))
         if lock:
             heading.insertWidget(1, lock)

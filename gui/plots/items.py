@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from gui.plots.scales import YScale
-from gui.plots.spec import Dashes, Line
+from gui.plots.spec import DOTTED, Dashes, Line
 from gui.theme import Look
 from models.result import Array
 
@@ -56,7 +56,7 @@ class CurveItem(pg.PlotCurveItem):  # type: ignore[misc]
 
     def show_line(self, line: Line, scale: YScale, look: Look) -> None:
         self._pen = make_pen(line.colour, line.width * look.scale, line.dashes)
-        if line.style == "dots":
+        if line.style == "dots" or line.dashes[:1] == DOTTED[:1]:
             self._pen.setCapStyle(Qt.PenCapStyle.RoundCap)
         before, self.line = self.line, line
         if not (before and before.x is line.x and before.y is line.y and scale == self._scale):

@@ -84,21 +84,22 @@ def _draw_tags(
     painter: QPainter, placed: Placed, x_map: XMap, look: Look, taken: list[QRectF]
 ) -> None:
     """Each goes at its curve's highest point, or further along if that place is taken."""
-    for line in placed.panel.lines:
-        if not line.tag:
-            continue
+    tagged = [line for line in placed.panel.lines if line.tag]
+    for line in tagged:
         in_view = np.flatnonzero(
             (x_map.first <= line.x) & (line.x <= x_map.last) & np.isfinite(line.y)
         )
         if not len(in_view):
             continue
         top = int(line.y[in_view].argmax())
-        tag = painter.fontMetrics().elidedText(line.tag, Qt.TextElideMode.ElideRight, look.px(190))
-        for index in in_view[top :: max(1, len(in_view) // 20)]:
-            y = float(placed.pixels(line.y[index : index + 1])[0])
-            box = _label_box(
-                painter, tag, QPointF(x_map.pixel(float(line.x[index])), y), placed.area
-            )
+        places = in_view[top :: max(1, len(in_view) // 8)]
+        x, y = line.x[places], line.y[places]
+        # Where scenarios still coincide, a tag would not say which one it means.
+        shared = sum(np.abs(np.interp(x, other.x, other.y) - y) <= 1e-6 * y for other in tagged)
+        order = np.argsort(shared, kind="stable")
+        tag = painter.fontMetrics().elidedText(line.tag, Qt.TextElideMode.ElideRight, look.px(230))
+        for anchor in map(QPointF, x_map.pixel(x)[order], placed.pixels(y)[order]):
+            box = _label_box(painter, tag, anchor, placed.area)
             if not any(box.intersects(other) for other in taken):
                 taken.append(box)
                 _draw_label(painter, tag, box, look.theme.text, look)
@@ -109,7 +110,12 @@ def _label_box(painter: QPainter, text: str, anchor: QPointF, area: QRectF) -> Q
     metrics = painter.fontMetrics()
     width, height = metrics.horizontalAdvance(text) + 6, painter.font().pixelSize() * 1.3
     left = max(area.left(), min(anchor.x() - width / 2, area.right() - width))
-    return QRectF(left, max(area.top(), min(anchor.y(), area.bottom()) - height - 2), width, height)
+    return QRectF(
+        left,
+        max(area.top() - height / 2, min(anchor.y(), area.bottom()) - height - 2),
+        width,
+        height,
+    )
 
 
 def _draw_label(painter: QPainter, text: str, box: QRectF, colour: str, look: Look) -> None:

@@ -1,6 +1,7 @@
 """Ranges and ticks. Logarithms are taken here, since pyqtgraph's log mode misplaces items."""
 
 import math
+import sys
 from datetime import date
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from models.result import Array
 from models.text.dates import date_of, month_and_year, short_date
 
 Ticks = tuple[tuple[float, str], ...]
-_ROUND_TOPS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
 class YScale(NamedTuple):
@@ -38,17 +38,19 @@ def fit_scale(panel: Panel, x_range: tuple[float, float], held: YScale | None = 
         return YScale(*panel.y_range, logarithmic=False)
     shown = _values_in_view(panel, x_range)
     highest, lowest = float(shown.max(initial=0.0)), float(shown.min(initial=0.0))
-    if held and held.logarithmic == panel.logarithmic and highest <= held.value(held.high):
-        return held
+    headroom = 1.08
+    if held and held.logarithmic == panel.logarithmic:
+        if highest <= held.value(held.high):
+            return held
+        headroom = 1.4  # so that one step up lasts for a while
     if highest < 1e-100:
         highest = 1.0
     if not panel.logarithmic:
-        bottom = -_round_up(-lowest * 1.04) if lowest < 0 else 0.0
-        return YScale(bottom, _round_up(highest * 1.04), False)
+        return YScale(lowest * headroom, min(highest * headroom, sys.float_info.max), False)
     smallest = float(shown.min(initial=highest, where=shown > 0))
     smallest = max(smallest, min(panel.log_floor, highest / 100))
     low = math.floor(math.log10(smallest))
-    return YScale(low, max(math.ceil(math.log10(highest) * 4 + 0.3) / 4, low + 1), True)
+    return YScale(low, min(max(math.log10(highest) + 0.3, low + 1), 308), True)
 
 
 def _values_in_view(panel: Panel, x_range: tuple[float, float]) -> Array:
@@ -61,11 +63,6 @@ def _values_in_view(panel: Panel, x_range: tuple[float, float]) -> Array:
     ]
     values = np.concatenate([*parts, [g.value for g in panel.guides if not g.upright]])
     return np.asarray(values[np.isfinite(values)])
-
-
-def _round_up(value: float) -> float:
-    power = 10.0 ** math.floor(math.log10(value))
-    return next(top * power for top in _ROUND_TOPS if top * power >= value * (1 - 1e-12))
 
 
 def y_ticks(panel: Panel, scale: YScale, most: int) -> Ticks:

@@ -153,8 +153,8 @@ class _Panels:
                         self._days(result, len(values)),
                         self._scaled(values, result),
                         self.theme.text,
-                        width=1.3,
-                        dashes=(DOTTED[0] + 3 * number, DOTTED[1]),
+                        width=3 - 0.35 * number,
+                        dashes=DOTTED,
                         tag=_(OVERLAY_NAMES[name]) if column == "I" else "",
                     )
 

@@ -9,7 +9,7 @@ from models.result import Array
 from models.text.numbers import plain
 
 Dashes = tuple[float, ...]
-DOTTED: Dashes = (1, 2)
+DOTTED: Dashes = (0.01, 2.4)  # with round ends
 _SCENARIO_DASHES: tuple[Dashes, ...] = (
     (),
     (5, 2),

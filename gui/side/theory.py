@@ -42,6 +42,10 @@ class TheoryPage(Page):
         self._exact_section = holding(
             column(label(_("Exact peak and final size"), "heading"), self.exact)
         )
+        phase_note = _(
+            "In one-wave models, dots mark the curve on which the conserved quantity holds."
+        )
+        self._phase_section = holding(column(self.phase, label(phase_note, "muted")))
         self._final_section = holding(
             column(
                 self.final_size,
@@ -62,7 +66,7 @@ class TheoryPage(Page):
                 column(label(_("Draw over the plots"), "heading"), *overlays, spacing=2),
                 self._exact_section,
                 column(label(_("Without measures"), "heading"), self.thresholds),
-                *(self.phase, self._final_section, STRETCH),
+                *(self._phase_section, self._final_section, STRETCH),
                 spacing=12,
                 margins=(12, 8),
             )
@@ -79,7 +83,7 @@ class TheoryPage(Page):
         self.thresholds.show_rows(theory_facts.threshold_rows(scenario))
         self.exact.show_rows(theory_facts.exact_rows(scenario))
         self._exact_section.setVisible(bool(self.exact.rows))
-        self.phase.setVisible(has_phase_plane := "S" in solution.model.compartment_names)
+        self._phase_section.setVisible(has_phase_plane := "S" in solution.model.compartment_names)
         if has_phase_plane:
             self.phase.show_panel(partial(theory_charts.phase_plane, solution))
         self._final_section.setVisible(one_wave := scenario.model in ONE_WAVE_MODELS)

@@ -29,20 +29,18 @@ def phase_plane(solution: Solution, theme: Theme) -> tuple[Panel, XAxis]:
             last = min(1.0, max(1e-12, (s0 + i0 - final_size(r0, s0, i0)) / s0))
             u = np.union1d(np.geomspace(last, 1, 40), np.linspace(last, 1, 80))
             curve = parametric_solution(r0, s0, i0, u)
-            lines.append(
-                Line(*curve, theme.text, 1.3, DOTTED, tag=_("Conserved curve, no measures"))
-            )
+            lines.append(Line(*curve, theme.text, 2.5, DOTTED, name=_("Without measures")))
     lines.append(
         Line(susceptible[:1], infected[:1], theme.colour("I"), 7, style="dots", name=_("Day 0"))
     )
     panel = Panel(
         "phase",
-        _("Phase plane: infected against susceptible"),
+        _("Phase plane: infected against S"),
         lines,
         guides=guides,
         describe=percent,
     )
-    return panel, XAxis((0, max(1.0, float(susceptible.max()))), "S", describe=percent)
+    return panel, XAxis((0, max(1.0, float(susceptible.max()))), describe=percent)
 
 
 def final_size_chart(solution: Solution, theme: Theme) -> tuple[Panel, XAxis]:
@@ -53,7 +51,7 @@ def final_size_chart(solution: Solution, theme: Theme) -> tuple[Panel, XAxis]:
     lines = [
         Line(x, exact, theme.colour("R"), name=_("Final size")),
         Line(near, series_near_one(near), theme.text, 1.2, (5, 3), name=_("Series for R₀ near 1")),
-        Line(far, series_far_from_one(far), theme.text, 1.2, DOTTED, name=_("Series for large R₀")),
+        Line(far, series_far_from_one(far), theme.text, 2.5, DOTTED, name=_("Series for large R₀")),
     ]
     if r0 <= widest:
         reached = solution.summary.total_infected / solution.scenario.population

@@ -51,6 +51,7 @@ def cautions(
 
 
 def is_still_rising(model: Model, compartments: dict[str, Array]) -> bool:
-    """By more than the last digits of a level that has settled."""
+    # Beyond rounding, or where the infection stays, beyond the ripples of its steady level.
+    margin = 0.01 if model.can_persist else 1e-6
     counts = (compartments["I"], model.total_infected(compartments))
-    return any(count[-1] > count[-2] * (1 + 1e-6) for count in counts)
+    return any(count[-1] > count[-2] * (1 + margin) for count in counts)

@@ -84,7 +84,11 @@ ROYAMA_WANING = replace(
     ),
     about=About(
         summary=N_("The recovered can be reinfected, more easily the longer ago they recovered."),
-        assumes=N_("One step a day. The risk depends only on the days T since recovery."),
+        assumes=N_(
+            "One step a day. The risk depends only on the days T since recovery, "
+            "through shape(x) = "
+            "log₁₀(1 + 9x), x or (10ˣ − 1)/9."
+        ),
         use_when=N_("To explore how partial immunity keeps an infection circulating."),
         avoid_when=_AVOID_WHEN,
         source=common.KOBAYASHI,

@@ -6,6 +6,7 @@ from typing import NoReturn
 
 from models import VERSION
 from models.errors import HayariError
+from models.text.i18n import _
 
 
 class _Parser(ArgumentParser):
@@ -18,7 +19,7 @@ def parse_arguments(words: list[str]) -> Namespace:
     parser = _Parser(
         prog="hayari",
         usage="hayari [FILE]\n       hayari COMMAND ...",
-        description="Explore epidemics. With no command, opens the window.",
+        description=_("Explore epidemics. With no command, opens the window."),
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"Hayari {VERSION}")
@@ -27,11 +28,13 @@ def parse_arguments(words: list[str]) -> Namespace:
     def command(name: str, summary: str) -> ArgumentParser:
         return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
 
-    run = command("run", "Solve a scenario. A PATH of - is standard output.")
+    run = command("run", _("Solve a scenario. A PATH of - is standard output."))
     _add_project(run)
-    run.add_argument("--csv", metavar="PATH", help="the daily numbers")
-    run.add_argument("--png", metavar="PATH", help="a picture for a slide")
-    run.add_argument("--summary", metavar="PATH", help="the key figures as JSON (the default)")
+    run.add_argument("--csv", metavar="PATH", help=_("the daily numbers"))
+    run.add_argument("--png", metavar="PATH", help=_("a picture for a slide"))
+    run.add_argument("--summary", metavar="PATH", help=_("the key figures as JSON (the default)"))
+
+    command("self-test", _("Check that this installation works."))
 
     if not words or (
         len(words) == 1 and words[0] not in commands.choices and not words[0].startswith("-")
@@ -41,5 +44,5 @@ def parse_arguments(words: list[str]) -> Namespace:
 
 
 def _add_project(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", type=Path, help="a .hayari project")
-    parser.add_argument("--scenario", metavar="NAME", help="the first, unless given")
+    parser.add_argument("file", metavar="FILE", type=Path, help=_("a .hayari project"))
+    parser.add_argument("--scenario", metavar="NAME", help=_("the first, unless given"))

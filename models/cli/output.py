@@ -19,6 +19,8 @@ def json_bytes(fields: object) -> bytes:
 
 def print_bytes(content: bytes) -> None:
     """UTF-8, whatever the console's code page."""
+    if sys.stdout is None:  # a windowed program on Windows
+        return
     try:
         sys.stdout.buffer.write(content)
         sys.stdout.buffer.flush()

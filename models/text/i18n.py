@@ -1,6 +1,9 @@
 """Translation. Wrap every visible string in `_`, or in `N_` where it is translated later."""
 
 import gettext
+import locale
+import os
+from contextlib import suppress
 
 import resources
 
@@ -34,3 +37,12 @@ def ngettext(one: str, many: str, count: int) -> str:
 def N_(text: str) -> str:
     """Mark a constant for extraction; whoever shows it calls `_`."""
     return text
+
+
+def system_language() -> str:
+    """For the command line, which has no Qt to ask."""
+    names = [os.environ.get(key) for key in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")]
+    with suppress(ValueError):
+        names.append(locale.getlocale()[0])  # Windows says "Japanese_Japan"
+    code = next(filter(None, names), "en")[:2].lower()
+    return code if code in LANGUAGES else "en"

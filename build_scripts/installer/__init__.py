@@ -1,0 +1,1 @@
+"""Builds and checks the installer for the system that it runs on."""
