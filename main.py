@@ -41,9 +41,20 @@ def _dispatch(arguments: Namespace) -> int:
         from gui.self_test import self_test
 
         return self_test()
-    from models.cli.run import run
+    if arguments.command == "run":
+        from models.cli.run import run
 
-    run(arguments, _draw_png)
+        run(arguments, _draw_png)
+    elif arguments.command == "plan":
+        from models.cli.run import plan
+
+        plan(arguments)
+    else:
+        from models.cli import data
+
+        {"data": data.data, "rt": data.rt, "rates": data.rates, "fit": data.fit_command}[
+            arguments.command
+        ](arguments)
     return 0
 
 

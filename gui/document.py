@@ -79,7 +79,7 @@ class Document(QObject):
         if after.project == self.project:
             self._show(after._replace(project=self.project))
             return
-        check_project(after.project, already_checked=self.project.scenarios)
+        check_project(after.project, earlier=self.project)
         self.history.push(_Edit(self, label, after))
 
     def edit_project(self, label: str, **fields: Any) -> None:
@@ -89,11 +89,11 @@ class Document(QObject):
         self.edit_project(label, view=replace(self.project.view, **fields))
 
     def edit_scenario(self, label: str, scenario: Scenario) -> None:
-        self.edit(label, self._with_scenario(scenario))
+        self.edit(label, self.state_with(scenario))
 
     def edit_periods(self, label: str, periods: tuple[Period, ...], selected: int | None) -> None:
         scenario = replace(self.scenario, interventions=periods)
-        self.edit(label, self._with_scenario(scenario)._replace(selected=selected))
+        self.edit(label, self.state_with(scenario)._replace(selected=selected))
 
     def edit_period(self, label: str, period: Period) -> None:
         """Replace the selected period."""
@@ -136,7 +136,7 @@ class Document(QObject):
             self._bad_fields ^= {field_id}
             self.typing_changed.emit()
 
-    def _with_scenario(self, scenario: Scenario) -> State:
+    def state_with(self, scenario: Scenario) -> State:
         scenarios = with_item(self.project.scenarios, self.state.current, scenario)
         return self.state._replace(project=replace(self.project, scenarios=scenarios))
 

@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Literal, Protocol
 
 from models import formulas
+from models.arrays import Array
 from models.interventions import Period, Removal, Vaccination, amount_of
-from models.result import Array
 from models.scenario import Scenario
 from models.schedule import Schedule
 from models.text.i18n import _

@@ -11,8 +11,10 @@ from msgspec.structs import replace
 from models.catalog import MODELS
 from models.declaration import Model
 from models.errors import InputError
+from models.inputs import inputs, strength_key
 from models.interventions import Contact, Period, Removal, Vaccination
-from models.scenario import Project, Scenario
+from models.scenario import FittedSpread, Project, Scenario
+from models.series import Series
 from models.text.i18n import _
 from models.validation import check_scenario
 
@@ -55,6 +57,7 @@ def with_model(scenario: Scenario, model: Model) -> Scenario:
     switched = replace(scenario, model=model.id, parameters=parameters, initial=initial)
     if model.contact != MODELS[scenario.model].contact:
         switched = _with_same_dynamics(switched, scenario)
+    switched = _with_input_keys(switched, {key: key for key in inputs(switched)})
     # Hidden cases and small cells leave less room for the first cases.
     for _attempt in range(30):
         try:
@@ -80,6 +83,41 @@ def _with_same_dynamics(switched: Scenario, original: Scenario) -> Scenario:
     return replace(switched, parameters=parameters)
 
 
+def without_period(scenario: Scenario, index: int) -> Scenario:
+    periods = with_item(scenario.interventions, index)
+    keys = {key: key for key in inputs(scenario) if not key.startswith("strength.")}
+    keys |= {strength_key(n + (n >= index)): strength_key(n) for n in range(len(periods))}
+    return _with_input_keys(replace(scenario, interventions=periods), keys)
+
+
+def _with_input_keys(scenario: Scenario, keys: dict[str, str]) -> Scenario:
+    """Ranges and fitted spreads follow their inputs to new keys, or go with them."""
+    ranges = {keys[key]: span for key, span in scenario.ranges.items() if key in keys}
+    fitted = scenario.fitted
+    if fitted:
+        kept = [index for index, key in enumerate(fitted.inputs) if key in keys]
+        covariance = tuple(tuple(fitted.covariance[row][column] for column in kept) for row in kept)
+        fitted = (
+            FittedSpread(inputs=tuple(keys[fitted.inputs[i]] for i in kept), covariance=covariance)
+            if kept
+            else None
+        )
+    return replace(scenario, ranges=ranges, fitted=fitted)
+
+
+def with_series(project: Project, series: Series) -> Project:
+    """New cases replace the old, and removals add up. Undated scenarios start with the data."""
+    kept = [
+        s
+        for s in project.data
+        if s.role != series.role or (s.role == "removals" and s.name != series.name)
+    ]
+    scenarios = tuple(
+        replace(s, start_date=s.start_date or series.first_date) for s in project.scenarios
+    )
+    return replace(project, data=(*kept, series), scenarios=scenarios)
+
+
 def with_start_date(scenario: Scenario, start: date | None) -> Scenario:
     """Periods stay on their calendar dates, so their day numbers move the other way."""
     shift = (scenario.start_date - start).days if start and scenario.start_date else 0
@@ -91,18 +129,3 @@ def new_period(kind: type[Period], start: int, end: int) -> Period:
     if kind is Vaccination:
         return Vaccination(start=start, end=end, coverage=0.5, efficacy=0.9)
     return (Contact if kind is Contact else Removal)(start=start, end=end, strength=0.5)
-
-
-def with_amount(period: Period, amount: float) -> Period:
-    if isinstance(period, Vaccination):
-        return replace(period, coverage=amount)
-    return replace(period, strength=amount)
-
-
-def amount_limits(period: Period) -> tuple[float, float]:
-    """How far a handle goes. The form accepts more."""
-    if isinstance(period, Vaccination):
-        return 0.0, min(1.0, math.floor(99 / max(period.efficacy, 0.01)) / 100)
-    if isinstance(period, Contact):
-        return min(-1.0, period.strength), 1.0
-    return min(-0.9, period.strength), max(3.0, period.strength)

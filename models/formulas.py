@@ -7,7 +7,7 @@ from types import CodeType
 
 import numpy as np
 
-from models.result import Array
+from models.arrays import Array
 
 _ALLOWED = (
     *(ast.Expression, ast.BinOp, ast.UnaryOp, ast.Name, ast.Load, ast.Constant),

@@ -1,5 +1,6 @@
 """The three kinds of intervention period, as frozen values."""
 
+import math
 from typing import ClassVar, Self
 
 from msgspec import Struct
@@ -93,3 +94,18 @@ KINDS: tuple[type[Period], ...] = (Contact, Removal, Vaccination)
 def amount_of(period: Period) -> float:
     """What a period's handle sets: its strength, or for vaccination its coverage."""
     return period.coverage if isinstance(period, Vaccination) else period.strength
+
+
+def with_amount(period: Period, amount: float) -> Period:
+    if isinstance(period, Vaccination):
+        return replace(period, coverage=amount)
+    return replace(period, strength=amount)
+
+
+def amount_limits(period: Period) -> tuple[float, float]:
+    """How far a handle goes. The form accepts more."""
+    if isinstance(period, Vaccination):
+        return 0.0, min(1.0, math.floor(99 / max(period.efficacy, 0.01)) / 100)
+    if isinstance(period, Contact):
+        return min(-1.0, period.strength), 1.0
+    return min(-0.9, period.strength), max(3.0, period.strength)

@@ -23,6 +23,7 @@ class Quantity:
     unit: str
     help: str
     usual: tuple[float, float]
+    limits: tuple[float, float] = (0, math.inf)
     read: Reader
     write: Writer
     field: str  # of the scenario, that it writes
@@ -82,6 +83,7 @@ def _direct(parameter: Parameter, *, basic: bool, sets_transmission: bool) -> Qu
         unit=parameter.unit,
         help=parameter.help,
         usual=parameter.usual,
+        limits=parameter.limits,
         read=lambda scenario: scenario.numbers[parameter.name],
         write=lambda scenario, value: with_parameter(scenario, parameter.name, value),
         field=f"parameters.{parameter.name}",
@@ -110,6 +112,7 @@ def _duration(parameter: Parameter) -> Quantity:
         unit=N_("days"),
         help=parameter.duration.help,
         usual=(1 / parameter.usual[1], 1 / parameter.usual[0]),
+        limits=(1 / parameter.limits[1], math.inf),
         read=read,
         write=write,
         field=f"parameters.{parameter.name}",

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from models.arrays import Array
 from models.scenario import Scenario
-
-Array = NDArray[np.float64]
 
 
 class Notice(NamedTuple):

@@ -2,9 +2,10 @@
 
 from datetime import date
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from models.interventions import Period
+from models.series import Series
 
 
 class _Value(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -23,6 +24,13 @@ class Burden(_Value, frozen=True, kw_only=True):
     beds: float | None = None
 
 
+class FittedSpread(_Value, frozen=True, kw_only=True):
+    """How uncertain a fit left its inputs: strengths as they are, the rest as logarithms."""
+
+    inputs: tuple[str, ...]
+    covariance: tuple[tuple[float, ...], ...]
+
+
 class Scenario(_Value, frozen=True, kw_only=True):
     name: str
     model: str
@@ -33,6 +41,9 @@ class Scenario(_Value, frozen=True, kw_only=True):
     parameters: dict[str, float | str]
     interventions: tuple[Period, ...] = ()
     burden: Burden | None = None
+    reported: float = 1.0  # the share of infections that show up in the data
+    ranges: dict[str, tuple[float, float]] = field(default_factory=dict)  # by input key
+    fitted: FittedSpread | None = None
     visible: bool = True
 
     @property
@@ -52,8 +63,26 @@ class View(_Value, frozen=True, kw_only=True):
     pinned: tuple[str, ...] = ("R0",)  # the sliders that are shown while presenting
 
 
+class RtSettings(_Value, frozen=True, kw_only=True):
+    si_mean: float = 4.8  # the serial interval, in days
+    si_sd: float = 2.3
+    window: int = 7
+
+
 class Project(_Value, frozen=True, kw_only=True):
     title: str = ""
     notes: str = ""
     scenarios: tuple[Scenario, ...]
     view: View = View()
+    data: tuple[Series, ...] = ()
+    rt: RtSettings = RtSettings()
+    baseline: str = ""  # the scenario that the others are compared with; by default the first
+    seed: int = 1
+
+    @property
+    def cases(self) -> Series | None:
+        return next((series for series in self.data if series.role == "cases"), None)
+
+    @property
+    def removals(self) -> list[Series]:
+        return [series for series in self.data if series.role == "removals"]

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from models.arrays import Array
 from models.interventions import Contact, Period, RateChange, Vaccination
-from models.result import Array
 
 
 class Levers(NamedTuple):

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 from gui.plots.scales import YScale
 from gui.plots.spec import DOTTED, Dashes, Line
 from gui.theme import Look
-from models.result import Array
+from models.arrays import Array
 
 _INVISIBLE = 0.15  # pixels by which a thinned line may differ from the full one
 

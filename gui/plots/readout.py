@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from gui.plots.spec import Picture
 from gui.theme import Look, faded
-from models.result import Array
+from models.arrays import Array
 from models.text.dates import day_name
 
 _MOST_COLUMNS = 6

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gui.plots.spec import Panel, XAxis
-from models.result import Array
+from models.arrays import Array
 from models.text.dates import date_of, month_and_year, short_date
 
 Ticks = tuple[tuple[float, str], ...]

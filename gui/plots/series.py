@@ -19,9 +19,10 @@ from gui.plots.spec import (
 )
 from gui.theme import Theme
 from models.analysis.overlay_names import OVERLAY_NAMES
+from models.arrays import Array
 from models.catalog import MODELS
 from models.interventions import Contact, Period
-from models.result import Array, Result
+from models.result import Result
 from models.solution import Solution
 from models.text import numbers
 from models.text.i18n import N_, _

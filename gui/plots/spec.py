@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, NamedTuple
 
-from models.result import Array
+from models.arrays import Array
 from models.text.numbers import plain
 
 Dashes = tuple[float, ...]

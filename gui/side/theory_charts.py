@@ -10,7 +10,7 @@ from gui.side.theory_facts import initial_shares
 from gui.theme import Theme
 from models.analysis.final_size import final_size, series_far_from_one, series_near_one
 from models.analysis.thresholds import ONE_WAVE_MODELS, parametric_solution
-from models.result import Array
+from models.arrays import Array
 from models.solution import Solution
 from models.text.i18n import _
 from models.text.numbers import percent

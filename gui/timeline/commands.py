@@ -4,8 +4,8 @@ from msgspec.structs import replace
 
 from gui.document import Document
 from gui.timeline.layout import Part
-from models.edits import amount_limits, new_period, with_amount, with_item
-from models.interventions import Period, amount_of
+from models.edits import new_period, without_period
+from models.interventions import Period, amount_limits, amount_of, with_amount
 from models.text.i18n import N_, _
 
 EDIT_LABELS: dict[Part, str] = {
@@ -66,9 +66,11 @@ def toggle(document: Document) -> None:
 
 def delete(document: Document) -> None:
     if (index := document.state.selected) is not None:
-        periods = with_item(document.scenario.interventions, index)
-        document.edit_periods(
-            _("Delete period"), periods, min(index, len(periods) - 1) if periods else None
+        scenario = without_period(document.scenario, index)
+        left = len(scenario.interventions)
+        document.edit(
+            _("Delete period"),
+            document.state_with(scenario)._replace(selected=min(index, left - 1) if left else None),
         )
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from models.analysis.final_size import final_size
-from models.result import Array
+from models.arrays import Array
 
 Shares = dict[str, Array]
 

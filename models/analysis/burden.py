@@ -4,7 +4,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from models.result import Array
+from models.arrays import Array
 from models.scenario import Burden
 
 

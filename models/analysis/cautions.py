@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from models.arrays import Array
 from models.declaration import Model
-from models.result import Array, Notice
+from models.result import Notice
 from models.scenario import Scenario
 from models.text.dates import day_name
 from models.text.i18n import _

@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from models.analysis.saito import Orbit
+from models.arrays import Array
 from models.catalog import MODELS
 from models.interventions import Vaccination
-from models.result import Array
 from models.scenario import Scenario
 from models.text.i18n import _
 

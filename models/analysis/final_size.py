@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.special import lambertw
 
-from models.result import Array
+from models.arrays import Array
 
 # Midorikawa (35): the coefficients of ζ, ζ², … ζ⁸, with ζ = 1 − 1/R₀.
 _NEAR_ONE = (1, 2 / 3, 5 / 9, 68 / 135, 193 / 405, 262 / 567, 19349 / 42525, 8248 / 18225)

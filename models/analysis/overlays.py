@@ -8,8 +8,9 @@ import numpy as np
 
 from models.analysis import approximations
 from models.analysis.exact import exact_curves, logistic, why_not_exact
+from models.arrays import Array
 from models.catalog import MODELS
-from models.result import Array, Result
+from models.result import Result
 from models.scenario import Scenario
 from models.text.i18n import _
 

@@ -11,7 +11,7 @@ import math
 import numpy as np
 from scipy.special import expit
 
-from models.result import Array
+from models.arrays import Array
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2

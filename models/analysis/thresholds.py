@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from models import formulas
+from models.arrays import Array
 from models.catalog import MODELS
-from models.result import Array
 from models.scenario import Scenario
 
 # Closed, evenly mixed, lasting immunity, continuous time: S + infected − (N/R₀)·ln S is conserved.

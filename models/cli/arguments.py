@@ -1,6 +1,6 @@
 """The command line's grammar. It is public: add to it, but never take away."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import NoReturn
 
@@ -34,6 +34,50 @@ def parse_arguments(words: list[str]) -> Namespace:
     run.add_argument("--png", metavar="PATH", help=_("a picture for a slide"))
     run.add_argument("--summary", metavar="PATH", help=_("the key figures as JSON (the default)"))
 
+    run.add_argument(
+        "--stochastic", metavar="RUNS", type=int, help=_("add chance runs to the summary")
+    )
+    run.add_argument("--seed", metavar="K", type=int, help=_("for the chance runs"))
+
+    _add_table(command("data", _("Print a table's series as it is read.")))
+
+    rt = command("rt", _("Estimate Rt from cases, by Cori's method."))
+    _add_table(rt)
+    rt.add_argument(
+        "--si-mean", metavar="M", type=float, required=True, help=_("of the serial interval")
+    )
+    rt.add_argument(
+        "--si-sd", metavar="S", type=float, required=True, help=_("of the serial interval")
+    )
+    rt.add_argument("--window", metavar="DAYS", type=int, default=7)
+
+    rates = command("rates", _("Estimate β, γ and ρ from cases and removals."))
+    _add_table(rates, with_column=False)
+    rates.add_argument("--cases", metavar="COL", required=True)
+    rates.add_argument("--removed", metavar="COL", action="append", required=True)
+    rates.add_argument("--population", metavar="N", type=float, required=True)
+    rates.add_argument("--window", metavar="DAYS", type=int, default=7)
+    rates.add_argument(
+        "--form", choices=("window", "differential", "average", "integral"), default="window"
+    )
+
+    fit = command("fit", _("Fit a scenario to a table."))
+    _add_project(fit)
+    _add_table(fit)
+    fit.add_argument("--free", metavar="NAMES", required=True, help="beta,gamma")
+    fit.add_argument("--loss", choices=("least-squares", "poisson", "negative-binomial"))
+    fit.add_argument("--from", dest="first", metavar="DATE")
+    fit.add_argument("--to", dest="last", metavar="DATE")
+
+    plan = command("plan", _("Find the strength of a period that meets a goal."))
+    _add_project(plan)
+    plan.add_argument("--period", metavar="NAME", required=True, help=_("or its number, from 1"))
+    plan.add_argument(
+        "--goal",
+        choices=("lowest-peak", "fewest-infections", "no-rebound", "within-beds"),
+        required=True,
+    )
+
     command("self-test", _("Check that this installation works."))
 
     if not words or (
@@ -46,3 +90,30 @@ def parse_arguments(words: list[str]) -> Namespace:
 def _add_project(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=Path, help=_("a .hayari project"))
     parser.add_argument("--scenario", metavar="NAME", help=_("the first, unless given"))
+
+
+def _add_table(parser: ArgumentParser, *, with_column: bool = True) -> None:
+    parser.add_argument("table", metavar="TABLE", type=Path, help="CSV, TSV, xlsx, xls, ods")
+    group = parser.add_argument_group(_("table options; what is left out is detected"))
+    if with_column:
+        group.add_argument("--column", metavar="NAME")
+    group.add_argument("--date-column", metavar="NAME")
+    group.add_argument("--where", metavar="COLUMN=VALUE", type=_filter, action="append")
+    group.add_argument("--sheet", metavar="NAME")
+    group.add_argument(
+        "--kind", choices=("daily", "weekly", "cumulative", "prevalence", "line-list")
+    )
+    group.add_argument("--date-order", choices=("dmy", "mdy", "ymd"))
+    group.add_argument("--year", type=int)
+    group.add_argument("--weeks", choices=("iso", "mmwr"))
+    group.add_argument("--decimal", choices=("point", "comma"))
+    group.add_argument("--separator", choices=("comma", "tab", "semicolon", "bar", "space"))
+    group.add_argument("--encoding")
+    group.add_argument("--header-row", metavar="ROW", type=int)
+
+
+def _filter(text: str) -> tuple[str, str]:
+    column, equals, value = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError("COLUMN=VALUE")
+    return column, value

@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import cast
 
+from models.arrays import Array
 from models.declaration import Flow, Model
-from models.result import Array
 
 Derivative = Callable[[Array, float], tuple[float, ...]]
 

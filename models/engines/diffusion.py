@@ -12,10 +12,11 @@ from functools import partial
 import numpy as np
 from scipy.special import ive
 
+from models.arrays import Array
 from models.declaration import Model
 from models.engines.run import Progress, Run
 from models.errors import SolveError
-from models.result import Array, Field, Notice
+from models.result import Field, Notice
 from models.scenario import Scenario
 from models.schedule import Stretch
 from models.text.i18n import _

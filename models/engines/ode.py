@@ -8,11 +8,11 @@ import numpy as np
 from scipy.integrate import ODEintWarning, odeint
 
 from models import formulas
+from models.arrays import Array
 from models.declaration import Model
 from models.engines.derivative import Derivative, binder
 from models.engines.run import Progress, Run
 from models.errors import SolveError
-from models.result import Array
 from models.scenario import Scenario
 from models.schedule import Schedule
 from models.text.i18n import _

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from models.result import Array, Field, Notice
+from models.arrays import Array
+from models.result import Field, Notice
 
 # Called often with the share done. It may raise, to abandon the run.
 Progress = Callable[[float], None]

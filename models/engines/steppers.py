@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from models.result import Array
+from models.arrays import Array
 from models.scenario import Scenario
 
 _RISK_SHAPES: dict[str, Callable[[Array], Array]] = {

@@ -6,8 +6,10 @@ import io
 import math
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 
-from models.result import Array, Result
+from models.arrays import Array
+from models.result import Result
 from models.text.dates import date_of
 
 Table = dict[str, list[str]]  # column name → cells
@@ -20,6 +22,12 @@ def result_table(result: Result) -> Table:
     if scenario.start_date:
         table["date"] = [date_of(day, scenario.start_date).isoformat() for day in days]
     return table | {name: number_cells(values) for name, values in result.columns.items()}
+
+
+def dated_table(days: Array, start: date | None, **columns: Array) -> Table:
+    """With day numbers in the date column when there is no start date."""
+    dates = [str(date_of(day, start) if start else day) for day in days.astype(int).tolist()]
+    return {"date": dates} | {name: number_cells(values) for name, values in columns.items()}
 
 
 def number_cells(values: Array) -> list[str]:

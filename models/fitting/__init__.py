@@ -1,0 +1,1 @@
+"""Fits a scenario to counts, through the same `solve` that draws the plots."""

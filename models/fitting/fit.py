@@ -1,0 +1,152 @@
+"""A fit with its 95% intervals, and plain words on how far to trust it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+from scipy.special import stdtrit
+
+from models.arrays import Array
+from models.catalog import MODELS
+from models.engines.run import Progress
+from models.fitting import losses
+from models.fitting.problem import FitRequest, Problem, is_logarithmic
+from models.fitting.search import best_point, jacobian
+from models.inputs import with_inputs
+from models.result import Notice
+from models.scenario import FittedSpread, Scenario
+from models.series import Counts
+from models.solve import solve
+from models.text.i18n import _
+from models.text.numbers import percent, plain
+
+_IMPLAUSIBLE_R0 = 30  # measles is about 15
+
+
+class Estimate(NamedTuple):
+    value: float
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    request: FitRequest
+    loss: str
+    estimates: dict[str, Estimate]
+    spread: FittedSpread
+    counts: Counts
+    expected: Array
+    residuals: Array  # in standard deviations
+    notices: tuple[Notice, ...]
+
+    def applied_to(self, scenario: Scenario) -> Scenario:
+        values = {key: estimate.value for key, estimate in self.estimates.items()}
+        ranges = {key: span for key, span in scenario.ranges.items() if key not in values}
+        return replace(with_inputs(scenario, values), fitted=self.spread, ranges=ranges)
+
+
+def fit(request: FitRequest, progress: Progress = lambda _share: None) -> Fit:
+    problem = Problem(request)
+    with np.errstate(all="ignore"):
+        point, spread = best_point(problem, progress)
+        solve(with_inputs(problem.scenario, problem.values(point)))  # if even this fails, say why
+        seen, expected = problem.counts.values, problem.expected(point)
+        deviation = np.sqrt(losses.variance(problem.loss, expected, spread))
+        misses = (seen - expected) / deviation
+        freedom = len(seen) - len(point)
+        scatter = float((misses**2).sum()) / freedom
+        slopes = jacobian(problem.expected, point, problem) / deviation[:, None]
+        covariance = _covariance(slopes, misses, scatter, problem.loss)
+
+    reach = stdtrit(freedom, 0.975) * np.sqrt(np.diag(covariance))
+    edges = (point, np.maximum(point - reach, problem.low), np.minimum(point + reach, problem.high))
+    value, lower, upper = map(problem.values, edges)
+    estimates = {key: Estimate(value[key], lower[key], upper[key]) for key in problem.keys}
+    notices = (
+        *_about_the_match(problem, expected, scatter),
+        *_about_the_values(problem, point, covariance, reach),
+    )
+    return Fit(
+        request=request,
+        loss=problem.loss,
+        estimates=estimates,
+        spread=FittedSpread(inputs=problem.keys, covariance=tuple(map(tuple, covariance.tolist()))),
+        counts=problem.counts,
+        expected=expected,
+        residuals=misses / (np.sqrt(scatter) or 1.0),
+        notices=notices,
+    )
+
+
+def _covariance(slopes: Array, misses: Array, scatter: float, loss: str) -> Array:
+    # The ridge gives a direction that the data cannot see a vast variance, rather than none.
+    information = slopes.T @ slopes
+    inverse = np.linalg.inv(information + np.diag(1e-10 * np.diag(information) + 1e-8))
+    if loss == "least-squares":
+        # Large counts scatter more than small ones, so use a sandwich estimate (HC3).
+        leverage = np.minimum(np.einsum("ij,jk,ik->i", slopes, inverse, slopes), 0.9)
+        influence = (slopes * (misses / (1 - leverage))[:, None]) @ inverse
+        unseen = np.diag(
+            np.where(np.diag(inverse) * np.diag(information) > 1e8, 1e6, 0.0)
+            + 1e6 * (np.diag(information) == 0)
+        )
+        return np.asarray(influence.T @ influence + unseen)
+    return np.asarray((inverse + inverse.T) / 2 * (max(1.0, scatter) if loss == "poisson" else 1.0))
+
+
+def _about_the_match(problem: Problem, expected: Array, scatter: float) -> Iterator[Notice]:
+    seen = problem.counts.values
+    missed = float(np.abs(seen - expected).sum() / seen.sum())
+    # A weekly rhythm or chance cancels out over a few counts. A wrong shape does not.
+    blocks = np.arange(
+        0, len(seen), 7 if len(seen) >= 28 and problem.counts.lengths.max() == 1 else 1
+    )
+    errors, totals = np.add.reduceat(seen - expected, blocks), np.add.reduceat(seen, blocks)
+    if np.abs(errors).sum() > 0.2 * seen.sum() + np.sqrt(totals).sum():
+        message = _(
+            "The fit is poor: it misses the counts by {share} on average. Choose fewer days, add "
+            "the measures that were in force, or free more values."
+        )
+        yield Notice("poor_fit", message.format(share=percent(missed, 2)))
+    if problem.loss == "poisson" and scatter > 3:
+        message = _(
+            "The counts scatter more than Poisson allows, so the intervals were widened. Try the negative binomial."
+        )
+        yield Notice("overdispersed", message)
+
+
+def _about_the_values(
+    problem: Problem, point: Array, covariance: Array, reach: Array
+) -> Iterator[Notice]:
+    names = [_(quantity.label) for quantity in problem.free]
+    deviations = np.sqrt(np.diag(covariance))
+    is_loose = [
+        r > (np.log(3) if is_logarithmic(key) else 0.5)
+        for key, r in zip(problem.keys, reach, strict=True)
+    ]
+    for index, name in enumerate(names):
+        if min(point[index] - problem.low[index], problem.high[index] - point[index]) < 1e-3:
+            message = _(
+                "“{name}” ended at the edge of what is allowed, so it is not a real estimate."
+            )
+            yield Notice("on_bound", message.format(name=name))
+        twins = [
+            other
+            for other in range(len(names))
+            if other != index
+            and abs(covariance[index, other]) > 0.98 * deviations[index] * deviations[other]
+        ]
+        if twins and twins[0] > index and max(reach[index], reach[twins[0]]) > 0.2:
+            message = _(
+                "The data cannot tell “{one}” from “{other}”. Fix one of them from what you know."
+            )
+            yield Notice("confounded", message.format(one=name, other=names[twins[0]]))
+        elif is_loose[index] and not twins:
+            yield Notice("undetermined", _("The data say little about “{name}”.").format(name=name))
+    fitted = with_inputs(problem.scenario, problem.values(point))
+    if (r0 := MODELS[fitted.model].r0(fitted.numbers) or 0) > _IMPLAUSIBLE_R0:
+        message = _("An R₀ of {r0} is beyond any known infection, however close the curve looks.")
+        yield Notice("implausible", message.format(r0=plain(r0, 3)))

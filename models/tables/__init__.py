@@ -1,0 +1,1 @@
+"""Reads a series of counts from a table as people really save it. Start at `reader`."""

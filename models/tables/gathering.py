@@ -1,0 +1,107 @@
+"""The one pass over all the rows. A line list is only counted, never held."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import compress, count, islice
+from operator import itemgetter
+
+from models.engines.run import Progress
+from models.errors import InputError
+from models.tables import words
+from models.tables.columns import TimeColumn
+from models.tables.date_cells import TIME_OF_DAY
+from models.tables.layout import Table
+from models.tables.options import EVERY_ROW
+from models.tables.sources import Row
+from models.text.i18n import _
+
+_BATCH = 500  # small enough that rows are gone before the garbage collector looks at them
+_MOST_CHOICES = 5000
+
+
+@dataclass
+class Gathered:
+    """Both are keyed by the date as written."""
+
+    cases: Counter[str] = field(default_factory=Counter)
+    rows: dict[str, list[Row]] = field(default_factory=dict)
+    choices: dict[int, dict[str, None]] = field(default_factory=dict)  # seen in each filter column
+
+
+def gather(
+    table: Table, time: TimeColumn, filters: dict[int, str], progress: Progress, *, only_count: bool
+) -> Gathered:
+    gathered = Gathered(choices={index: {} for index in filters})
+    date_of = _date_reader(time)
+    is_wanted = {
+        index: cache(lambda cell, value=value: value == EVERY_ROW or words.same(cell, value))
+        for index, value in filters.items()
+    }
+    has_times = time.form == "written" and any(
+        TIME_OF_DAY.search(row[time.indices[0]]) for row in table.sample
+    )
+    for batch in _batches(
+        table, progress, keep_blank=time.form == "rows" and len(table.header) == 1
+    ):
+        cells = list(map(date_of, batch))  # before filtering, since a blank month repeats the last
+        for index, wanted in is_wanted.items():
+            labels = list(map(itemgetter(index), batch))
+            if len(gathered.choices[index]) < _MOST_CHOICES:
+                gathered.choices[index].update(dict.fromkeys(labels))
+            keep = list(map(wanted, labels))
+            batch, cells = list(compress(batch, keep)), list(compress(cells, keep))  # noqa: PLW2901
+        if only_count:
+            gathered.cases.update(map(_without_time, cells) if has_times else cells)
+        else:
+            for cell, row in zip(cells, batch, strict=True):
+                gathered.rows.setdefault(cell, []).append(row)
+    return gathered
+
+
+def _without_time(cell: str) -> str:
+    # The test for 2020-04-07 12:00 is several times quicker than the general pattern.
+    return cell[:10] if cell[13:14] == ":" and cell[10] in " T" else TIME_OF_DAY.sub("", cell)
+
+
+def _batches(table: Table, progress: Progress, *, keep_blank: bool) -> Iterator[list[Row]]:
+    rows, width, done = table.rows(), len(table.header), 0
+    while batch := list(islice(rows, _BATCH)):
+        done += len(batch)
+        progress(min(1.0, done / max(1, table.row_count)))
+        if not keep_blank:  # in a lone column, a blank line is a missing day
+            batch = list(filter(any, batch))
+        if min(map(len, batch), default=width) < width:
+            batch = [row + [""] * (width - len(row)) for row in batch]
+        yield batch
+
+
+def _date_reader(time: TimeColumn) -> Callable[[Row], str]:
+    if time.form == "rows":
+        numbers = count(1)
+        return lambda _row: str(next(numbers))
+    if len(time.indices) == 1:
+        return itemgetter(time.indices[0])
+    carried = [""] * len(time.indices)
+
+    def joined(row: Row) -> str:
+        # Merged cells give the year and month only where they change.
+        parts = [row[index].strip().removesuffix(".0") for index in time.indices]
+        if not parts[-1]:
+            return parts[0]
+        carried[:] = [part or earlier for part, earlier in zip(parts, carried, strict=True)]
+        pattern = (
+            "{}_{}" if time.form == "year week" else "{}-{}-{}" if len(parts) == 3 else "{}月{}日"
+        )
+        return pattern.format(*carried)
+
+    return joined
+
+
+def check_width(row: Row, width: int) -> None:
+    if any(cell.strip() for cell in row[width:]):
+        reason = _(
+            "The row “{row}” has more cells than the header. Is a comma in a number unquoted?"
+        )
+        raise InputError(reason.format(row=",".join(row)[:60]))

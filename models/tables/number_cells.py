@@ -1,0 +1,66 @@
+"""Numbers in cells, with either decimal mark."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from models.tables.options import Question
+from models.text.i18n import _
+
+_UNIT = r" ?(?:人|名|件|例)?"
+_STYLES = {
+    "point": re.compile(
+        rf"([-+−]?(?:(?:[1-9]\d{{0,2}}(?:[, '’]\d{{3}})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d{{1,2}})?){_UNIT}"
+    ),
+    "comma": re.compile(
+        rf"([-+−]?(?:[1-9]\d{{0,2}}(?:[. '’]\d{{3}})+|\d+)(?:,\d+)?(?:[eE][-+]?\d{{1,2}})?){_UNIT}"
+    ),
+}
+_TO_PYTHON = {"point": str.maketrans("−", "-", ", '’"), "comma": str.maketrans("−,", "-.", ". '’")}
+
+
+def is_number(cell: str) -> bool:
+    return any(style.fullmatch(cell) for style in _STYLES.values())
+
+
+def read_number(cell: str, decimal: str) -> float | None:
+    match = _STYLES[decimal].fullmatch(cell)
+    value = float(match[1].translate(_TO_PYTHON[decimal])) if match else math.inf
+    return value if abs(value) < 1e15 else None
+
+
+def detect_decimal(column: list[str], elsewhere: Iterable[str], separator: str) -> str:
+    """1,5 and 1.5 each prove a style. 1,234 and 1.234 do not, and then the rest of the table is asked."""
+    doubtful = [
+        c
+        for c in column
+        if None is not read_number(c, "point") != read_number(c, "comma") is not None
+    ]
+    proven = _proven(column)
+    if len(proven) > 1:
+        reason = _("The column has both decimal points ({point}) and decimal commas ({comma}).")
+        raise Question(reason.format(**proven), "decimal")
+    if not proven and doubtful:
+        proven = _proven(elsewhere)
+    if len(proven) == 1:
+        return next(iter(proven))
+    if not doubtful:
+        return "point"
+    thousands_commas = separator != "semicolon" and all("," in cell for cell in doubtful)
+    three_decimals = separator == "comma" and all("." in cell for cell in column if is_number(cell))
+    if thousands_commas or three_decimals:
+        return "point"
+    raise Question(
+        _("“{cell}” could have a decimal mark or a thousands separator.").format(cell=doubtful[0]),
+        "decimal",
+    )
+
+
+def _proven(cells: Iterable[str]) -> dict[str, str]:
+    """Style → a cell that can be read in that style alone."""
+    proof = {}
+    for cell in cells:
+        fitting = [name for name, style in _STYLES.items() if style.fullmatch(cell)]
+        if len(fitting) == 1:
+            proof[fitting[0]] = cell
+    return proof

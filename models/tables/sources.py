@@ -1,0 +1,161 @@
+"""Opens a text file or a workbook as sheets of rows of text."""
+
+import csv
+import io
+import zipfile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import islice
+from pathlib import Path
+
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
+
+from models.errors import InputError
+from models.tables.date_cells import read_date
+from models.tables.decoding import ENCODINGS, detect_encoding
+from models.tables.number_cells import is_number
+from models.tables.options import Question, TableOptions
+from models.tables.words import clean
+from models.text.i18n import _
+
+Row = list[str]
+SEPARATORS = {"comma": ",", "tab": "\t", "semicolon": ";", "bar": "|", "space": " "}
+MOST_MEGABYTES = 500
+MOST_ROWS = 5_000_000
+_HEAD_ROWS = 3000
+_CHUNK = 2**20
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: Callable[[], Iterator[Row]]  # from the top, each time
+    row_count: int  # roughly, for progress
+
+    @cached_property
+    def head(self) -> list[Row]:
+        return list(islice(self.rows(), _HEAD_ROWS))
+
+
+@dataclass(frozen=True)
+class Source:
+    sheets: list[Sheet]
+    encoding: str = ""  # both only for text
+    separator: str = ""
+
+
+def open_source(path: Path, options: TableOptions) -> Source:
+    _check_size(path.stat().st_size)
+    with path.open("rb") as file:
+        start = file.read(4096)
+    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # whatever its name says
+        return _open_workbook(path)
+    line_count, evidence = _scan(path)
+    _check_rows(line_count - 1)
+    encoding = options.encoding or detect_encoding(start, evidence)
+    if b"\0" in start and not encoding.lower().startswith(("utf-16", "utf-32")):
+        raise InputError(_("This is not a table. Hayari reads CSV, text, xlsx, xls and ods."))
+    separator = options.separator or _detect_separator(list(islice(_lines(path, encoding), 200)))
+    rows = partial(_text_rows, path, encoding, separator)
+    return Source([Sheet("", rows, line_count)], encoding, separator)
+
+
+def _check_size(size: int) -> None:
+    if size > MOST_MEGABYTES * 2**20:
+        raise InputError(
+            _("A table can be at most {size} MB, unpacked.").format(size=MOST_MEGABYTES)
+        )
+
+
+def _check_rows(count: int) -> None:
+    if count > MOST_ROWS:
+        raise InputError(_("A table can have at most {count} rows.").format(count=f"{MOST_ROWS:,}"))
+
+
+def _scan(path: Path) -> tuple[int, bytes]:
+    """The number of lines, and some bytes from the first that is not ASCII."""
+    feeds = returns = 0
+    evidence = b""
+    with path.open("rb") as file:
+        while chunk := file.read(_CHUNK):
+            feeds += chunk.count(b"\n")
+            returns += 0 if feeds else chunk.count(b"\r")
+            if len(evidence) < _CHUNK // 16 and (evidence or not chunk.isascii()):
+                evidence += chunk
+    first = len(evidence) - len(evidence.lstrip(bytes(range(128))))
+    return feeds or returns, evidence[max(0, first - 1) :][: _CHUNK // 16]
+
+
+def _lines(path: Path, encoding: str) -> Iterator[str]:
+    try:
+        with path.open(encoding=encoding, newline="") as file:
+            yield from file
+    except (UnicodeError, LookupError):
+        reason = _("The text is not all in {encoding}.")
+        raise Question(
+            reason.format(encoding=ENCODINGS.get(encoding, encoding)), "encoding"
+        ) from None
+
+
+def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
+    return _split(_lines(path, encoding), separator, strict=True)
+
+
+def _split(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[Row]:
+    if separator == "space":
+        lines = (" ".join(line.lstrip("#").split()) for line in lines)
+    # Strictly, or one stray quotation mark would swallow the rest of the file.
+    reader = csv.reader(
+        lines, delimiter=SEPARATORS[separator], skipinitialspace=True, strict=strict
+    )
+    try:
+        yield from reader
+    except csv.Error:
+        reason = _("A quotation mark is unclosed or misplaced, at or before line {line}.")
+        raise InputError(reason.format(line=reader.line_num)) from None
+
+
+def _detect_separator(lines: list[str]) -> str:
+    """The one that leaves the most dates and numbers, and the fewest scraps."""
+
+    def score(separator: str) -> float:
+        total = 0.0
+        with suppress(InputError):
+            for row in _split(lines, separator, strict=False):
+                cells = [clean(cell) for cell in row[:40]]
+                total += 2 * any(map(read_date, cells)) + any(map(is_number, cells))
+                # Spaces also split "1 234" and titles, so they must do strictly better.
+                total += 0.1 * (len(cells) > 1) * (-1 if separator == "space" else 1)
+        return total
+
+    return max(SEPARATORS, key=score)
+
+
+def _open_workbook(path: Path) -> Source:
+    try:
+        if zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as archive:
+                _check_size(sum(entry.file_size for entry in archive.infolist()))
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(path.read_bytes()))
+        names = [
+            each.name for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet
+        ]
+        sheets = [workbook.get_sheet_by_name(name) for name in names]
+    except (CalamineError, zipfile.BadZipFile):
+        raise InputError(_("This workbook is damaged or protected by a password.")) from None
+    _check_rows(max((sheet.height for sheet in sheets), default=0))
+    return Source([Sheet(s.name, partial(_sheet_rows, s), s.height) for s in sheets if s.height])
+
+
+def _sheet_rows(sheet: CalamineSheet) -> Iterator[Row]:
+    return ([_as_text(cell) for cell in row] for row in sheet.iter_rows())
+
+
+def _as_text(cell: object) -> str:
+    if not isinstance(cell, float):
+        return str(cell)
+    text = f"{cell:.15g}"
+    # A stored 1.234 must not later be suspected of meaning 1,234.
+    return text + "0" if text[-4:-3] == "." and "e" not in text else text
