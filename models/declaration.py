@@ -62,6 +62,9 @@ class Flow:
     rate: str
 
 
+VACCINATION = Flow("S", "R", "vaccination * S")  # the engines add it while a campaign is on
+
+
 @dataclass(frozen=True)
 class About:
     summary: str
@@ -107,7 +110,7 @@ class Model:
 
     def __post_init__(self) -> None:
         known = {"N", *self.compartment_names, *(p.name for p in self.parameters)}
-        used = formulas.names_in(self.rt) if self.rt else set()
+        used = set(formulas.names_in(self.rt or "0"))
         for flow in self.flows:
             used |= {end for end in (flow.source, flow.target) if end}
             if self.engine == "ode":
@@ -131,6 +134,10 @@ class Model:
     def can_persist(self) -> bool:
         """Whether the susceptible are replenished."""
         return any(flow.target == "S" for flow in self.flows)
+
+    @cached_property
+    def can_peak(self) -> bool:
+        return bool(self.removal) and "S" in self.compartment_names
 
     def compartment(self, name: str) -> Compartment:
         return self.compartments[self.compartment_names.index(name)]

@@ -1,9 +1,8 @@
 """The arithmetic that declarations are written in, such as "beta * S * I / N"."""
 
 import ast
-from collections.abc import Mapping
-from functools import cache
-from types import CodeType
+from collections.abc import Callable, Mapping
+from functools import cache, partial
 
 import numpy as np
 
@@ -26,18 +25,21 @@ def parse(formula: str) -> ast.Expression:
     return tree
 
 
-def names_in(formula: str) -> set[str]:
-    return {node.id for node in ast.walk(parse(formula)) if isinstance(node, ast.Name)}
+@cache
+def names_in(formula: str) -> frozenset[str]:
+    return frozenset(n.id for n in ast.walk(parse(formula)) if isinstance(n, ast.Name))
 
 
 def evaluate(formula: str, values: Mapping[str, float | Array]) -> Array:
     """Division by zero gives infinity or NaN, as R₀ needs when nobody recovers."""
-    code = _compiled(formula)
-    arguments = {name: np.float64(values[name]) for name in code.co_names}
     with np.errstate(all="ignore"):
-        return np.asarray(eval(code, {"__builtins__": {}}, arguments), dtype=float)
+        return np.asarray(
+            compiled(formula)({name: np.float64(values[name]) for name in names_in(formula)}),
+            dtype=float,
+        )
 
 
 @cache
-def _compiled(formula: str) -> CodeType:
-    return compile(parse(formula), formula, "eval")
+def compiled(formula: str) -> Callable[[Mapping[str, float | Array]], float | Array]:
+    """For inner loops: a function of the values, with no care taken over zero."""
+    return partial(eval, compile(parse(formula), formula, "eval"), {"__builtins__": {}})

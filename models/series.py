@@ -58,8 +58,8 @@ def day_numbers(series: Series, origin: date | None) -> Array:
     """Counted from `origin`, or else from the series' own first date."""
     days = np.array([ordinal(when) for when in series.dates], dtype=float)
     if series.first_date:
-        return days - (origin or series.first_date).toordinal()
-    return 7 * (days - 1) if series.week_numbers else days
+        return np.asarray(days - (origin or series.first_date).toordinal())
+    return np.asarray(7 * (days - 1) if series.week_numbers else days)
 
 
 def counts_of(series: Series, origin: date | None) -> Counts:

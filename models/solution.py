@@ -13,6 +13,7 @@ from models.scenario import Project, Scenario
 
 if TYPE_CHECKING:
     from models.analysis.overlays import Overlay
+    from models.observed import Observed
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +22,7 @@ class Solution:
     current: int
     results: dict[int, Result]  # by scenario index: the current one, and each visible one
     overlays: dict[str, "Overlay"]
+    observed: "Observed | None"
 
     @property
     def result(self) -> Result:
@@ -46,8 +48,13 @@ class Solution:
     @property
     def extent(self) -> tuple[int, int]:
         """The first and last day of anything on show."""
-        scenarios = [result.scenario for result in self.results.values()]
-        return (
-            min(self.offset(s.start_date) for s in scenarios),
-            max(self.offset(s.start_date) + s.days for s in scenarios),
-        )
+        edges = [
+            self.offset(r.scenario.start_date) + day
+            for r in self.results.values()
+            for day in (0, r.scenario.days)
+        ]
+        days = self.observed.x if self.observed else ()
+        # Data from quite another time must not squeeze the run into a sliver.
+        if len(days) and days[0] <= max(edges) + 365 and days[-1] >= min(edges) - 365:
+            edges += [int(days[0]), int(days[-1])]
+        return min(edges), max(edges)

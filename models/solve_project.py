@@ -7,6 +7,7 @@ from models.result import Result
 from models.scenario import Project
 from models.solution import Solution
 from models.solve import solve
+from models.text.i18n import language
 
 
 def solve_project(
@@ -29,4 +30,11 @@ def solve_project(
         except SolveError as error:
             raise SolveError(f"{scenario.name}: {error}") from error
     overlays = {name: overlay(name, results[current]) for name in project.view.overlays}
-    return Solution(project, current, results, overlays)
+    observed = None
+    if project.cases:
+        from models.observed import observe  # it needs more of SciPy than the first curve does
+
+        observed = observe(
+            project.cases, project.scenarios[current].start_date, project.rt, language()
+        )
+    return Solution(project, current, results, overlays, observed)

@@ -1,8 +1,9 @@
 """Where a correct solution of the model still misleads about the world."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from models.arrays import Array
 from models.declaration import Model
@@ -33,8 +34,7 @@ def cautions(
         day = day_name(int(died_out.argmax()), scenario.start_date)
         yield Notice("regrows_from_below_one", message.format(day=day))
 
-    can_peak = model.removal and "S" in model.compartment_names
-    if can_peak and is_still_rising(model, compartments):
+    if model.can_peak and is_still_rising(model, compartments):
         message = _(
             "Infections are still rising on the last day. A peak beyond it is delayed, not "
             "averted: simulate more days to see it."
@@ -51,8 +51,12 @@ def cautions(
         yield Notice("no_longer_small", message.format(day=day, share=percent(_NO_LONGER_SMALL)))
 
 
-def is_still_rising(model: Model, compartments: dict[str, Array]) -> bool:
+def is_still_rising(model: Model, columns: Mapping[str, Array]) -> NDArray[np.bool_]:
+    """On the last day, for one run or for each of a batch."""
     # Beyond rounding, or where the infection stays, beyond the ripples of its steady level.
-    margin = 0.01 if model.can_persist else 1e-6
-    counts = (compartments["I"], model.total_infected(compartments))
-    return any(count[-1] > count[-2] * (1 + margin) for count in counts)
+    margin = 1.01 if model.can_persist else 1 + 1e-6
+    infectious = columns["I"][-2:]
+    infected = model.total_infected({name: columns[name][-2:] for name in model.infected})
+    return np.asarray(
+        (infectious[1] > infectious[0] * margin) | (infected[1] > infected[0] * margin)
+    )

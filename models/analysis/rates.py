@@ -107,7 +107,9 @@ class Epidemic:
         )
         stalled = (expected >= 10) & (seen < expected / 8)
         dumped = (seen >= 20) & (removals > seen / 2)
-        return (stalled | (np.convolve(dumped, np.ones(window))[: len(dumped)] > 0)).astype(float)
+        return np.asarray(
+            stalled | (np.convolve(dumped, np.ones(window))[: len(dumped)] > 0), dtype=float
+        )
 
 
 def _ratio(top: Array, bottom: Array) -> Array:

@@ -67,4 +67,5 @@ def _smoothly_spread(counts: Counts, days: Array) -> Array:
     known = np.isfinite(even)
     total = np.concatenate(([0.0], np.interp(days, days[known], even[known]).cumsum()))
     edges = np.union1d(counts.days, counts.days + counts.lengths) - days[0]
-    return np.diff(PchipInterpolator(edges, total[edges.astype(int)])(np.arange(len(total))))
+    smooth = PchipInterpolator(edges, total[edges.astype(int)])
+    return np.asarray(np.diff(smooth(np.arange(len(total)))))

@@ -27,7 +27,7 @@ def summarise(result: Result) -> Summary:
         peak=float(infectious.max()),
         peak_day=int(infectious.argmax()),
         total_infected=float(result.cumulative_infections[-1]),
-        still_rising=is_still_rising(model, result.compartments),
+        still_rising=bool(is_still_rising(model, result.compartments)),
         r0=model.r0(scenario.numbers),
         doubling_time=math.log(2) / growth if growth > 1e-9 else None,
         halving_time=math.log(2) / -growth if growth < -1e-9 else None,

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from dataclasses import fields
 from datetime import date
+from typing import Any
 
 import msgspec
 import numpy as np
@@ -144,15 +145,14 @@ def _day(text: str | None, start: date | None, default: float) -> float:
 
 
 def _read(arguments: Namespace, **overrides: str) -> Reading:
-    given = {
-        f.name: value
+    given: dict[str, Any] = {
+        f.name: str(value)
         for f in fields(TableOptions)
         if (value := getattr(arguments, f.name, None)) is not None
     }
-    options = TableOptions(
-        **{name: tuple(v) if name == "where" else str(v) for name, v in (given | overrides).items()}
-    )  # type: ignore[arg-type]
-    reading = read_table(arguments.table, options)
+    reading = read_table(
+        arguments.table, TableOptions(**given | overrides | {"where": tuple(arguments.where or ())})
+    )
     if problem := reading.problem:
         message = f"{arguments.table}: {problem}"
         if isinstance(problem, Question):
@@ -175,9 +175,8 @@ def _series(reading: Reading) -> Series:
 def _of_known_kind(reading: Reading) -> Series:
     if reading.kind_is_guessed:
         reason = _("“{name}” hardly ever falls, so it could be new cases or a cumulative total.")
-        raise HayariError(
-            f"{reason.format(name=reading.options.column)} {_('Give {option}.').format(option='--kind')}"
-        )
+        advice = _("Give {option}.").format(option="--kind")
+        raise HayariError(f"{reason.format(name=reading.options.column)} {advice}")
     return _series(reading)
 
 

@@ -6,13 +6,17 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from models.analysis.summary import summary_fields
-from models.cli.output import check_targets, deliver, json_bytes, tell
+from models.cli.output import check_targets, deliver, json_bytes, print_bytes, tell
 from models.errors import InputError
 from models.files.project_file import load_project
 from models.files.tables import encode_table, result_table
+from models.interventions import amount_of
+from models.planning import planner
+from models.planning.chance import chances
 from models.scenario import Project, Scenario
 from models.solution import Solution
 from models.solve_project import solve_project
+from models.text.findings import about_plan
 from models.text.i18n import _
 
 
@@ -23,19 +27,60 @@ def run(arguments: Namespace, draw_png: Callable[[Solution], bytes]) -> None:
         if (path := getattr(arguments, kind)) is not None
     }
     targets = targets or {"summary": "-"}
+    if arguments.stochastic is not None:
+        targets.setdefault("summary", "-")
+    elif arguments.seed is not None:
+        raise InputError(_("It has no use without --stochastic."), "--seed")
     check_targets(targets.values(), arguments.file)
     project = load_project(arguments.file)
     solution = solve_project(
-        replace(project, scenarios=(named_scenario(project, arguments.scenario),))
+        replace(project, baseline="", scenarios=(named_scenario(project, arguments.scenario),))
     )
     makers: dict[str, Callable[[], bytes]] = {
         "csv": lambda: encode_table(result_table(solution.result)),
         "png": lambda: draw_png(solution),
-        "summary": lambda: json_bytes(summary_fields(solution.result)),
+        "summary": lambda: json_bytes(
+            summary_fields(solution.result) | _chance_fields(arguments, solution)
+        ),
     }
     deliver([(path, makers[kind]()) for kind, path in targets.items()])
     for notice in solution.result.notices:
         tell(notice.message)
+
+
+def _chance_fields(arguments: Namespace, solution: Solution) -> dict[str, object]:
+    if arguments.stochastic is None:
+        return {}
+    seed = solution.project.seed if arguments.seed is None else arguments.seed
+    return chances(solution.scenario, arguments.stochastic, seed).summary_fields()
+
+
+def plan(arguments: Namespace) -> None:
+    """`strength` is null, with the exit status still 0, when no strength meets the goal."""
+    scenario = named_scenario(load_project(arguments.file), arguments.scenario)
+    found = planner.plan(scenario, _period_index(scenario, arguments.period), arguments.goal)
+    strength = amount_of(found.period) if found.period else None
+    print_bytes(
+        json_bytes(
+            {
+                "goal": found.goal,
+                "strength": strength,
+                **found.figures,
+                "message": about_plan(found, scenario),
+            }
+        )
+    )
+
+
+def _period_index(scenario: Scenario, name: str) -> int:
+    periods = scenario.interventions
+    named = [index for index, period in enumerate(periods) if period.name == name]
+    numbered = [index for index in range(len(periods)) if str(index + 1) == name]
+    if len(matches := named or numbered) == 1:
+        return matches[0]
+    known = ", ".join(f"{number} ({period.title})" for number, period in enumerate(periods, 1))
+    reason = _("No single period is called “{name}”. Choose from: {known}.")
+    raise InputError(reason.format(name=name, known=known or _("none")), "--period")
 
 
 def named_scenario(project: Project, name: str | None) -> Scenario:

@@ -14,7 +14,7 @@ from functools import cache
 from typing import cast
 
 from models.arrays import Array
-from models.declaration import Flow, Model
+from models.declaration import VACCINATION, Model
 
 Derivative = Callable[[Array, float], tuple[float, ...]]
 
@@ -27,10 +27,10 @@ def bind(_stretch, _floor, N, {parameters}):
     def derivative(_state, _time):
         {compartments}, _, _, _depth = _state.tolist()
         if _changing:
-            _contact, _removal, _vaccination = _at(_time)
+            _contact, _removal, vaccination = _at(_time)
             {contact}, {lever} = _base_contact * _contact, _base_removal * _removal
         else:
-            {contact}, {lever}, _vaccination = _steady
+            {contact}, {lever}, vaccination = _steady
         # Flows are linear in the infected long before this scale, so it need go no lower.
         _scale = _exp(_depth) if _depth > -300.0 else 5e-131
         _stored = {stored}
@@ -53,7 +53,7 @@ def binder(model: Model) -> Callable[..., Derivative]:
 def _source(model: Model) -> str:
     flows = model.flows
     if model.can_vaccinate:
-        flows += (Flow("S", "R", "_vaccination * S"),)
+        flows += (VACCINATION,)
     named = {f"_flow{index}": flow for index, flow in enumerate(flows)}
 
     def net(place: str | None) -> str:

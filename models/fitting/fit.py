@@ -113,7 +113,8 @@ def _about_the_match(problem: Problem, expected: Array, scatter: float) -> Itera
         yield Notice("poor_fit", message.format(share=percent(missed, 2)))
     if problem.loss == "poisson" and scatter > 3:
         message = _(
-            "The counts scatter more than Poisson allows, so the intervals were widened. Try the negative binomial."
+            "The counts scatter more than Poisson allows, so the intervals were widened. "
+            "Try the negative binomial."
         )
         yield Notice("overdispersed", message)
 

@@ -36,7 +36,7 @@ class FitRequest:
 
 
 def default_loss(counts: Counts) -> str:
-    """Reported cases scatter more than Poisson's. Rates and bed counts are not independent counts."""
+    """Reports scatter more than Poisson counts do. Rates and bed counts are neither."""
     are_counts = not counts.is_prevalence and bool((counts.values % 1 == 0).all())
     return "negative-binomial" if are_counts else "least-squares"
 
@@ -53,7 +53,7 @@ def expected_counts(result: Result, counts: Counts) -> Array:
     else:
         edges = np.column_stack((days, days + counts.lengths.astype(int))).ravel()
         expected = np.add.reduceat(np.append(result.new_infections, 0.0), edges)[::2]
-    return expected * result.scenario.reported
+    return np.asarray(expected * result.scenario.reported)
 
 
 class Problem:

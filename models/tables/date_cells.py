@@ -10,7 +10,8 @@ _MONTH = rf"({'|'.join(_MONTH_NAMES)})[a-z]{{0,6}}\.?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?|[月火水木金土日](?:曜日?)?(?:・祝)?)"
 TIME_OF_DAY = re.compile(r"(?:[tT ]|, |(?<=[日)]))(?:午[前後] ?)?\d{1,2}[:時].*")
 _ORNAMENTS = re.compile(
-    rf"^'|^{_WEEKDAY},? | ?\({_WEEKDAY}\)|,? {_WEEKDAY}$|(?<=日){_WEEKDAY}$|(?<=\d)(?:st|nd|rd|th)\b"
+    rf"^'|^{_WEEKDAY},? | ?\({_WEEKDAY}\)|,? {_WEEKDAY}$"
+    rf"|(?<=日){_WEEKDAY}$|(?<=\d)(?:st|nd|rd|th)\b"
 )
 
 Form = Literal["date", "unordered", "week", "week or month"]

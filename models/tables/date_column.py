@@ -115,7 +115,8 @@ def _check_not_months(written: dict[str, Written], heading: str, options: TableO
         raise InputError(_("These are monthly counts. Hayari needs daily or weekly ones."))
     if doubtful and not said and all(each.numbers[1] <= 12 for each in doubtful.values()):
         reason = _(
-            "“{cell}” could be a week or a month. Months cannot be used; if these are weeks, say which kind."
+            "“{cell}” could be a week or a month. Months cannot be used; "
+            "if these are weeks, say which kind."
         )
         raise Question(reason.format(cell=next(iter(doubtful))), "weeks")
 

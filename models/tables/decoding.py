@@ -31,10 +31,10 @@ def detect_encoding(start: bytes, evidence: bytes) -> str:
         return "utf-8-sig"
     japanese = _decoded(evidence, "cp932")
     foreign = sum(not character.isascii() for character in japanese or "")
-    if japanese is None or len(_HALF_WIDTH.findall(japanese)) > foreign / 3:
-        # In EUC-JP every such byte has a partner, which Western text rarely manages.
-        if _decoded(evidence, "euc_jp") is not None:
-            return "euc_jp"
+    is_doubtful = japanese is None or len(_HALF_WIDTH.findall(japanese)) > foreign / 3
+    # In EUC-JP every such byte has a partner, which Western text rarely manages.
+    if is_doubtful and _decoded(evidence, "euc_jp") is not None:
+        return "euc_jp"
     if japanese is None or len(_STRAY.findall(japanese)) > foreign / 2:
         return "cp1252"
     return "cp932"

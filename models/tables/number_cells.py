@@ -10,7 +10,8 @@ from models.text.i18n import _
 _UNIT = r" ?(?:人|名|件|例)?"
 _STYLES = {
     "point": re.compile(
-        rf"([-+−]?(?:(?:[1-9]\d{{0,2}}(?:[, '’]\d{{3}})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d{{1,2}})?){_UNIT}"
+        rf"([-+−]?(?:(?:[1-9]\d{{0,2}}(?:[, '’]\d{{3}})+|\d+)(?:\.\d*)?|\.\d+)"
+        rf"(?:[eE][-+]?\d{{1,2}})?){_UNIT}"
     ),
     "comma": re.compile(
         rf"([-+−]?(?:[1-9]\d{{0,2}}(?:[. '’]\d{{3}})+|\d+)(?:,\d+)?(?:[eE][-+]?\d{{1,2}})?){_UNIT}"
@@ -30,7 +31,7 @@ def read_number(cell: str, decimal: str) -> float | None:
 
 
 def detect_decimal(column: list[str], elsewhere: Iterable[str], separator: str) -> str:
-    """1,5 and 1.5 each prove a style. 1,234 and 1.234 do not, and then the rest of the table is asked."""
+    """1,5 and 1.5 each prove a style. 1,234 and 1.234 do not: then the other columns decide."""
     doubtful = [
         c
         for c in column

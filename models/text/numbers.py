@@ -50,6 +50,11 @@ def people(value: float) -> str:
     return plain(value, 4 if value >= 100 else 3 if value >= 1 else 2)
 
 
+def whole(value: float) -> str:
+    """Of things that come in ones, such as beds."""
+    return people(round(value))
+
+
 def percent(share: float, digits: int = 3) -> str:
     return "< 0.000001%" if 0 < share < 0.99e-8 else plain(share * 100, digits) + "%"
 

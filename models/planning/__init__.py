@@ -1,0 +1,1 @@
+"""From curves to a decision: comparison, the planner, uncertainty and chance."""

@@ -1,0 +1,94 @@
+"""What chance does to an outbreak in a school or a care home."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.arrays import Array
+from models.catalog import MODELS
+from models.engines.run import Progress
+from models.engines.stochastic import ChanceRuns
+from models.errors import InputError
+from models.scenario import Scenario
+from models.text.i18n import _
+from models.validation import check_range, check_scenario
+
+MOST_RUNS = 1_000_000
+_AT_ONCE = 10_000
+_PATHS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Chances:
+    scenario: Scenario
+    seed: int
+    cut_off: int  # a run that ends with no more infected than this has faded out
+    sizes: Array  # everyone infected, in each run
+    has_ended: Array  # 1 where nobody is infected on the last day
+    paths: Array  # I in the first few runs, one row a run
+    mean_path: Array
+
+    @property
+    def fade_out_share(self) -> float:
+        return float(np.mean((self.sizes <= self.cut_off) * self.has_ended))
+
+    @property
+    def undecided_share(self) -> float:
+        """Still small, but still going on the last day."""
+        return float(np.mean((self.sizes <= self.cut_off) * (1 - self.has_ended)))
+
+    def summary_fields(self) -> dict[str, object]:
+        """Added to the JSON of `hayari run --summary`. Its keys are public."""
+        return {
+            "runs": len(self.sizes),
+            "seed": self.seed,
+            "fade_out_share": self.fade_out_share,
+            "fade_out_cut_off": self.cut_off,
+            "undecided_share": self.undecided_share,
+            "outbreak_size": dict(
+                zip(
+                    ("p5", "median", "p95"),
+                    np.quantile(self.sizes, (0.05, 0.5, 0.95)).tolist(),
+                    strict=True,
+                )
+            ),
+        }
+
+
+def chances(
+    scenario: Scenario, runs: int, seed: int, progress: Progress = lambda _share: None
+) -> Chances:
+    check_scenario(scenario)
+    check_range(runs, 1, MOST_RUNS, "--stochastic")
+    check_range(seed, 0, 2**32 - 1, "--seed")
+    model = MODELS[scenario.model]
+    if model.engine != "ode" or "S" not in model.compartment_names:
+        raise InputError(
+            _(
+                "Chance runs need a model in continuous time with a limited population, such as SIR or SEIR."
+            )
+        )
+    random, row = np.random.default_rng(seed), model.compartment_names.index("I")
+    paths, total = np.zeros((min(runs, _PATHS), scenario.days + 1)), np.zeros(scenario.days + 1)
+    sizes, ended, cut_off = [], [], 0
+    for first in range(0, runs, _AT_ONCE):
+        group = ChanceRuns(model, scenario, count := min(_AT_ONCE, runs - first), random)
+        if not (first_cases := int(group.infections[0])):
+            raise InputError(_("Chance runs need at least one whole person infected on day 0."))
+        cut_off = first_cases + min(500, round(group.people[0, 0] / 10))
+        for day in group.days():
+            progress((first + count * day / scenario.days) / runs)
+            total[day] += group.people[row].sum()
+            if not first:
+                paths[:, day] = group.people[row, :_PATHS]
+        sizes.append(group.infections)
+        ended.append(group.infected == 0)
+    return Chances(
+        scenario,
+        seed,
+        cut_off,
+        np.concatenate(sizes),
+        np.concatenate(ended).astype(float),
+        paths,
+        total / runs,
+    )

@@ -1,0 +1,100 @@
+"""Scenarios side by side, against a baseline, and fans of scenarios to compare."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from msgspec.structs import replace
+
+from models.catalog import MODELS
+from models.edits import unused_name
+from models.files.tables import Table, number_cells, text_cell
+from models.inputs import inputs, with_inputs
+from models.planning.outcomes import outcomes
+from models.result import Result
+from models.scenario import Project, Scenario
+from models.solution import Solution
+from models.text.dates import date_of
+from models.text.i18n import _
+from models.text.numbers import percent, plain
+
+_AVERTABLE = ("peak", "infections", "deaths", "days_over")
+
+
+@dataclass(frozen=True)
+class Compared:
+    scenario: Scenario
+    figures: dict[str, float]  # the outcomes, and days_under_measures
+    averted: dict[str, float]  # empty for the baseline, and wherever it would mislead
+    why_not_averted: str = ""
+
+
+def compare(solution: Solution) -> list[Compared]:
+    """The baseline comes first."""
+    baseline, *others = sorted(
+        solution.results.values(), key=lambda r: r.scenario.name != solution.project.baseline
+    )
+    base = _figures(baseline)
+    rows = [Compared(baseline.scenario, base, {})]
+    for result in others:
+        figures, reason = _figures(result), ""
+        if figures["unfinished"] or base["unfinished"]:
+            reason = _("a run ends before its wave does")
+        elif result.scenario.population != baseline.scenario.population:
+            reason = _("the populations differ")
+        elif result.scenario.days != baseline.scenario.days:
+            reason = _("the runs differ in length")
+        averted = {
+            key: base[key] - figures[key] for key in _AVERTABLE if key in base and key in figures
+        }
+        rows.append(Compared(result.scenario, figures, {} if reason else averted, reason))
+    return rows
+
+
+def _figures(result: Result) -> dict[str, float]:
+    scenario = result.scenario
+    in_force = np.zeros(scenario.days + 1, dtype=bool)
+    for period in MODELS[scenario.model].schedule(scenario).periods:
+        in_force[max(period.start, 0) : None if period.end is None else max(period.end, 0)] = True
+    found = {name: float(value) for name, value in outcomes(scenario, result.columns).items()}
+    return found | {"days_under_measures": float(in_force[:-1].sum())}
+
+
+def comparison_table(rows: Sequence[Compared]) -> Table:
+    table: Table = {"scenario": [text_cell(row.scenario.name) for row in rows]}
+    for key in dict.fromkeys(key for row in rows for key in row.figures):
+        table[key] = number_cells(np.array([row.figures.get(key, np.nan) for row in rows]))
+        if key in _AVERTABLE:
+            table[f"{key}_averted"] = number_cells(
+                np.array([row.averted.get(key, np.nan) for row in rows])
+            )
+    starts = [(row.scenario.start_date, int(row.figures["peak_day"])) for row in rows]
+    return table | {
+        "peak_date": [str(date_of(day, start)) if start else "" for start, day in starts]
+    }
+
+
+def with_sweep(project: Project, index: int, key: str, values: Sequence[float]) -> Project:
+    """Adds a scenario for each value of an input, or of "start.N", the start of a period."""
+    scenario, scenarios = project.scenarios[index], list(project.scenarios)
+    for value in values:
+        if key.startswith("start."):
+            periods, number = list(scenario.interventions), int(key.removeprefix("start."))
+            periods[number] = periods[number].shifted(int(value) - periods[number].start)
+            variant, name = (
+                replace(scenario, interventions=tuple(periods)),
+                _("From day {day}").format(day=int(value)),
+            )
+        else:
+            quantity = inputs(scenario)[key]
+            variant = with_inputs(scenario, {key: value})
+            name = (
+                percent(value)
+                if quantity.unit == "%"
+                else f"{'R₀' if key == 'R0' else _(quantity.label)} {plain(value)}"
+            )
+        if variant != scenario:
+            scenarios.append(
+                replace(variant, name=unused_name(name, [s.name for s in scenarios]), visible=True)
+            )
+    return replace(project, scenarios=tuple(scenarios))

@@ -1,0 +1,158 @@
+"""Finds the strength of one period that meets a goal.
+
+Stronger is not always better: a hard cut saves the susceptible for a second wave. So the whole
+range is scanned, and every dip and every crossing of the goal's limit is then refined.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+from msgspec.structs import replace
+from scipy.optimize import minimize_scalar
+
+from models.catalog import MODELS
+from models.edits import with_item
+from models.engines.run import Progress
+from models.errors import InputError
+from models.interventions import Period, Vaccination, amount_limits, with_amount
+from models.planning.outcomes import outcomes
+from models.scenario import Scenario
+from models.solve import solve
+from models.text.i18n import N_, _
+from models.validation import MOST_DAYS
+
+GOALS = {
+    "lowest-peak": N_("The lowest peak"),
+    "fewest-infections": N_("The fewest infections"),
+    "no-rebound": N_("The lowest peak with no rebound"),
+    "within-beds": N_("The weakest measure that keeps within the beds"),
+}
+_SCANNED = 101
+_LONGEST_FOLLOW_UP = 3650
+
+
+@dataclass(frozen=True)
+class Plan:
+    goal: str
+    period: Period | None  # at the strength found; None if no strength meets the goal
+    figures: dict[str, float]  # its outcomes, rt_on_release, and the days that it took to see them
+    instead: "Plan | None" = None  # with other dates, where these allow no answer
+
+
+def plan(
+    scenario: Scenario, index: int, goal: str, progress: Progress = lambda _share: None
+) -> Plan:
+    period = replace(scenario.interventions[index], enabled=True)
+    check_plannable(scenario, period, goal)
+    found = _search(scenario, index, period, goal, progress)
+    if found.period or goal != "within-beds" or isinstance(period, Vaccination):
+        return found
+    for dates in dict.fromkeys(
+        (replace(period, end=None), replace(period, start=min(0, period.start), end=None))
+    ):
+        if (other := _search(scenario, index, dates, goal, progress)).period:
+            return Plan(goal, None, {}, instead=other)
+    return found
+
+
+def check_plannable(scenario: Scenario, period: Period, goal: str = "") -> None:
+    model = MODELS[scenario.model]
+    if reason := model.why_inactive(replace(period, enabled=True)):
+        raise InputError(
+            _("“{name}” has no effect: {reason}.").format(name=period.title, reason=reason)
+        )
+    if goal == "within-beds" and not (scenario.burden and scenario.burden.beds is not None):
+        raise InputError(_("This goal needs a number of beds."), "burden.beds")
+    if goal == "no-rebound" and (
+        model.rt is None or period.end is None or not 0 < period.end <= MOST_DAYS
+    ):
+        raise InputError(
+            _("This goal needs a period that ends after day 0, and a model with an Rt.")
+        )
+
+
+def with_period(scenario: Scenario, index: int, period: Period) -> Scenario:
+    return replace(scenario, interventions=with_item(scenario.interventions, index, period))
+
+
+def _search(scenario: Scenario, index: int, period: Period, goal: str, progress: Progress) -> Plan:
+    strongest = amount_limits(period)[1]
+
+    @cache
+    def figures(strength: float) -> dict[str, float]:
+        progress(min(0.99, figures.cache_info().currsize / (1.6 * _SCANNED)))
+        return _followed_up(with_period(scenario, index, with_amount(period, strength)), period.end)
+
+    def excess(strength: float) -> float:
+        if goal == "no-rebound":
+            return figures(strength)["rt_on_release"] - 1
+        if goal == "within-beds" and scenario.burden and scenario.burden.beds is not None:
+            return figures(strength)["peak_beds"] - scenario.burden.beds
+        return 0.0
+
+    def cost(strength: float) -> float:
+        if goal == "within-beds":
+            return strength
+        return figures(strength)["infections" if goal == "fewest-infections" else "peak"]
+
+    grid = np.linspace(0, strongest, _SCANNED).tolist()
+    grid = sorted({*grid, *_dips(excess, grid), *_dips(cost, grid)})
+    allowed = sorted(s for s in (*grid, *_crossings(excess, grid)) if excess(s) <= 0)
+    if not allowed:
+        return Plan(goal, None, {})
+    # Where the cost is level, as when the peak comes before the period, the weakest will do.
+    enough = min(map(cost, allowed)) * (1 + 1e-7)
+    best = next(s for s in allowed if cost(s) <= enough)
+    if weaker := [s for s in grid if s < best]:
+        best = _edge(lambda s: excess(s) <= 0 and cost(s) <= enough, best, weaker[-1])
+    return Plan(goal, with_amount(period, best), figures(best))
+
+
+def _followed_up(scenario: Scenario, release: int | None) -> dict[str, float]:
+    """Runs on until the wave is over, so that one pushed past the last day is never a success."""
+    model = MODELS[scenario.model]
+    ends = [
+        period.end + 30 for period in model.schedule(scenario).periods if period.end is not None
+    ]
+    days = min(max(scenario.days, release or 0, *ends), MOST_DAYS)
+    while True:
+        result = solve(replace(scenario, days=days))
+        found = {
+            name: float(value) for name, value in outcomes(result.scenario, result.columns).items()
+        }
+        new = result.new_infections
+        goes_on = found["unfinished"] or new[-1] > 0.005 * new.max()
+        if not goes_on or model.can_persist or not model.can_peak or days >= _LONGEST_FOLLOW_UP:
+            break
+        days = min(2 * days, _LONGEST_FOLLOW_UP)
+    if result.rt is not None and release and 0 < release <= days:
+        found["rt_on_release"] = float(result.rt[release])
+    return found | {"days": days}
+
+
+def _dips(function: Callable[[float], float], grid: list[float]) -> Iterator[float]:
+    """The bottoms of the three lowest."""
+    values = list(map(function, grid))
+    dips = [n for n in range(1, len(grid) - 1) if values[n - 1] > values[n] <= values[n + 1]]
+    for n in sorted(dips, key=values.__getitem__)[:3]:
+        yield float(
+            minimize_scalar(function, bounds=(grid[n - 1], grid[n + 1]), options={"xatol": 1e-6}).x
+        )
+
+
+def _crossings(excess: Callable[[float], float], grid: list[float]) -> Iterator[float]:
+    for pair in pairwise(grid):
+        inside, outside = sorted(pair, key=excess)
+        if excess(inside) <= 0 < excess(outside):
+            yield _edge(lambda strength: excess(strength) <= 0, inside, outside)
+
+
+def _edge(holds: Callable[[float], bool], inside: float, outside: float) -> float:
+    """By bisection between two neighbours, ending on the side where it holds."""
+    while abs(inside - outside) > 1e-6:
+        middle = (inside + outside) / 2
+        inside, outside = (middle, outside) if holds(middle) else (inside, middle)
+    return inside

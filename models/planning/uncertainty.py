@@ -1,0 +1,102 @@
+"""Bands and ranges, from seeded quasi-random runs over whatever is uncertain."""
+
+import math
+
+import numpy as np
+from scipy.special import ndtri
+from scipy.stats import qmc
+
+from models.arrays import Array
+from models.catalog import MODELS
+from models.engines.run import Progress
+from models.errors import InputError
+from models.fitting.problem import is_logarithmic
+from models.inputs import inputs, with_inputs
+from models.planning.outcomes import joined, outcomes
+from models.planning.spread import QUANTILES, Spread
+from models.scenario import Scenario
+from models.solve_many import solve_many
+from models.text.i18n import _
+from models.validation import check_scenario
+
+_RUNS = {"ode": 1024, "daily": 256, "diffusion": 64}  # only ODEs run as a batch
+_MOST_DAYS_KEPT = 1100
+
+
+def spread_of(scenario: Scenario, seed: int, progress: Progress = lambda _share: None) -> Spread:
+    model, known = MODELS[scenario.model], inputs(scenario)
+    drawn = draw_inputs(scenario, _RUNS[model.engine], seed)
+    variants = [
+        with_inputs(scenario, dict(zip(drawn, row, strict=True)), known)
+        for row in np.column_stack([*drawn.values()]).tolist()
+    ]
+    try:
+        for variant in variants:
+            check_scenario(variant)
+    except InputError as error:
+        raise InputError(
+            _("Part of the ranges is impossible. {reason}").format(reason=error)
+        ) from None
+
+    stride = math.ceil((scenario.days + 1) / _MOST_DAYS_KEPT)
+    banded = (*model.compartment_names, "new_infections", "Rt", "beds_occupied")
+    kept, figures = [], []
+    for columns in solve_many(variants, progress):
+        kept.append({name: columns[name][::stride].copy() for name in banded if name in columns})
+        figures.append(outcomes(scenario, columns))
+    found = joined(figures)
+    with np.errstate(invalid="ignore"):  # Rt is infinite when nobody recovers
+        bands = {name: np.quantile(runs, QUANTILES, axis=1) for name, runs in joined(kept).items()}
+    influence = {key: _share_explained(values, found["peak"]) for key, values in drawn.items()}
+    return Spread(
+        scenario=scenario,
+        seed=seed,
+        runs=len(variants),
+        days=np.arange(0.0, scenario.days + 1, stride),
+        bands=bands,
+        figures={
+            name: np.quantile(values, QUANTILES)
+            for name, values in found.items()
+            if name != "unfinished"
+        },
+        chance_over=float(np.mean(found["days_over"] > 0)) if "days_over" in found else None,
+        unfinished_share=float(found["unfinished"].mean()),
+        influence=dict(sorted(influence.items(), key=lambda item: -item[1])),
+    )
+
+
+def draw_inputs(scenario: Scenario, runs: int, seed: int) -> dict[str, Array]:
+    """Ranges are uniform. Fitted inputs are normal around their present values, and correlated."""
+    known, fitted = inputs(scenario), scenario.fitted
+    size = len(scenario.ranges) + (len(fitted.inputs) if fitted else 0)
+    points = qmc.Sobol(size, rng=np.random.default_rng(seed)).random(runs).T
+    drawn = {
+        key: low + (high - low) * u
+        for (key, (low, high)), u in zip(scenario.ranges.items(), points, strict=False)
+    }
+    if fitted:
+        ranged = {known[key].field for key in drawn}
+        variances, directions = np.linalg.eigh(fitted.covariance)
+        normal = ndtri(np.clip(points[len(drawn) :], 1e-9, 1 - 1e-9))
+        for key, shift in zip(
+            fitted.inputs, directions * np.sqrt(np.maximum(variances, 0)) @ normal, strict=True
+        ):
+            quantity, centre = known[key], known[key].read(scenario)
+            if quantity.field not in ranged:  # a range that the user gave takes its place
+                values = (
+                    centre * np.exp(np.clip(shift, -3, 3))
+                    if is_logarithmic(key)
+                    else centre + shift
+                )
+                drawn[key] = np.clip(values, *quantity.limits)
+    return drawn
+
+
+def _share_explained(cause: Array, effect: Array) -> float:
+    """Of the variance of `effect`, by the means of equal groups. It sees a U-shape too."""
+    groups = effect[np.argsort(cause)].reshape(16 if len(cause) >= 256 else 8, -1)
+    return (
+        float(groups.mean(axis=1).var() / effect.var())
+        if np.ptp(effect) > 1e-9 * effect.max()
+        else 0.0
+    )

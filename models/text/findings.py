@@ -1,0 +1,223 @@
+"""The answers to an officer's questions, each as a plain sentence."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from models.interventions import Period, amount_of
+from models.planning.comparison import Compared
+from models.planning.exits import Exit, exit_of
+from models.planning.outcomes import OUTCOMES, outcomes
+from models.planning.spread import Spread
+from models.result import Result
+from models.scenario import Scenario
+from models.text.dates import date_of, day_count, day_name, long_date, span
+from models.text.i18n import _
+from models.text.numbers import people, percent, ratio, whole
+
+if TYPE_CHECKING:
+    from models.observed import Observed
+    from models.planning.chance import Chances
+    from models.planning.planner import Plan
+
+
+def about_beds(result: Result) -> str:
+    scenario, burden = result.scenario, result.scenario.burden
+    assert burden
+    beds, found = result.burden["beds_occupied"], outcomes(scenario, result.columns)
+    words = {
+        "most": whole(np.ceil(beds.max())),
+        "day": day_name(int(beds.argmax()), scenario.start_date),
+    }
+    sentences = [_("Up to {most} beds are needed, on {day}.").format(**words)]
+    if burden.beds is not None and found["days_over"]:
+        first = day_name(int((beds > burden.beds).argmax()), scenario.start_date)
+        text = _("The {beds} beds run out on {day}, and are over capacity for {days}.")
+        sentences.insert(
+            0,
+            text.format(
+                beds=whole(burden.beds), day=first, days=day_count(int(found["days_over"]))
+            ),
+        )
+    elif burden.beds is not None:
+        text = (
+            _("The {beds} beds hold up to the last day, but the wave is not over.")
+            if found["unfinished"]
+            else _("The {beds} beds are enough.")
+        )
+        sentences.insert(0, text.format(beds=whole(burden.beds)))
+    return " ".join(
+        [*sentences, _("About {deaths} people die.").format(deaths=whole(float(found["deaths"])))]
+    )
+
+
+def about_exit(found: Exit) -> str:
+    text = (
+        _("Rt {rt} on release: a wave follows")
+        if found.wave_follows
+        else _("Rt {rt} on release: no wave follows")
+    )
+    return text.format(rt=ratio(found.rt))
+
+
+def about_period(result: Result, period: Period) -> str:
+    found = exit_of(result, period)
+    return f"{period.effect} {period.title}: " + (
+        about_exit(found) if found else _("not lifted within the run")
+    )
+
+
+def about_comparison(rows: Sequence[Compared]) -> str:
+    baseline, *others = rows
+    if not others:
+        return _("Add a second scenario, or sweep a value, to have something to compare.")
+    comparable = [row for row in others if row.averted]
+    if not comparable:
+        return _("Nothing can be counted as averted, since {reason}.").format(
+            reason=others[0].why_not_averted
+        )
+    best = max(comparable, key=lambda row: row.averted["infections"])
+    names = {"best": best.scenario.name, "baseline": baseline.scenario.name}
+    if best.averted["infections"] < 0.5:
+        return _("No scenario has fewer infections than “{baseline}”.").format(**names)
+    share = best.averted["infections"] / baseline.figures["infections"]
+    text = _("“{best}” averts the most: {count} infections ({share}) fewer than “{baseline}”.")
+    return text.format(count=whole(best.averted["infections"]), share=percent(share, 2), **names)
+
+
+def comparison_cells(rows: Sequence[Compared]) -> list[list[str]]:
+    """Headings, then a row a scenario. A figure's second line is its change from the baseline."""
+    keys = [
+        key
+        for key in ("peak", "peak_day", "infections", "deaths", "days_over")
+        if any(key in row.figures for row in rows)
+    ]
+    table = [[_("Scenario"), *(_(OUTCOMES[key]) for key in keys), _("Days under measures")]]
+    for row in rows:
+        name = row.scenario.name + (
+            f"\n{_('baseline')}" if row is rows[0] and len(rows) > 1 else ""
+        )
+        table.append(
+            [
+                name,
+                *(_compared_cell(row, key) for key in keys),
+                whole(row.figures["days_under_measures"]),
+            ]
+        )
+    return table
+
+
+def _compared_cell(row: Compared, key: str) -> str:
+    if key not in row.figures:
+        return "–"
+    value, start = row.figures[key], row.scenario.start_date
+    if key == "peak_day":
+        return long_date(date_of(int(value), start)) if start else day_name(int(value), None)
+    text = ("≥ " if row.figures["unfinished"] else "") + whole(value)
+    if key not in row.averted:
+        return text
+    change = -round(row.averted[key])
+    return f"{text}\n{'−' if change < 0 else '+' if change else '±'}{whole(abs(change))}"
+
+
+def about_plan(plan: "Plan", scenario: Scenario) -> str:
+    if plan.period is None:
+        text = _("No strength meets this goal with these dates.")
+        if plan.instead and (other := plan.instead.period):
+            dates = span(other.start, other.end, scenario.start_date)
+            return f"{text} " + _("Kept in force {dates}, {strength} would.").format(
+                dates=dates, strength=percent(amount_of(other))
+            )
+        return f"{text} " + _("Try an earlier start or a longer period.")
+    figures = plan.figures
+    text = _("A strength of {strength} gives a peak of {peak} and {infections} infections.")
+    sentences = [
+        text.format(
+            strength=percent(amount_of(plan.period), 4),
+            peak=people(figures["peak"]),
+            infections=people(figures["infections"]),
+        )
+    ]
+    if "peak_beds" in figures:
+        sentences.append(
+            _("It needs {beds} beds.").format(beds=whole(np.ceil(figures["peak_beds"])))
+        )
+    if "rt_on_release" in figures:
+        sentences.append(_("Rt on release is {rt}.").format(rt=ratio(figures["rt_on_release"])))
+    if figures["unfinished"]:
+        sentences.append(
+            _("Infections are still rising after {days}.").format(
+                days=day_count(int(figures["days"]))
+            )
+        )
+    elif figures["days"] > scenario.days:
+        sentences.append(
+            _("This counts {days}, to see the wave out.").format(
+                days=day_count(int(figures["days"]))
+            )
+        )
+    return " ".join(sentences)
+
+
+def about_spread(spread: Spread) -> str:
+    low, *_middle, high = spread.figures["peak"]
+    sentences = [
+        _("In 90% of {runs} runs the peak is between {low} and {high}.").format(
+            runs=whole(spread.runs), low=whole(low), high=whole(high)
+        )
+    ]
+    if spread.chance_over is not None:
+        sentences.append(
+            _("The beds run out in {share} of them.").format(share=percent(spread.chance_over))
+        )
+    if spread.unfinished_share > 0.01:
+        sentences.append(
+            _("{share} end before their wave does.").format(
+                share=percent(spread.unfinished_share, 2)
+            )
+        )
+    return " ".join(sentences)
+
+
+def about_chance(found: "Chances") -> str:
+    text = _("{share} of {runs} outbreaks fade out, ending with {cut_off} or fewer infected.")
+    sentences = [
+        text.format(
+            share=percent(found.fade_out_share),
+            runs=whole(len(found.sizes)),
+            cut_off=whole(found.cut_off),
+        )
+    ]
+    if len(large := found.sizes[found.sizes > found.cut_off]):
+        low, high = map(whole, np.quantile(large, (0.05, 0.95)))
+        sentences.append(
+            _("90% of the rest infect between {low} and {high}.").format(low=low, high=high)
+        )
+    if found.undecided_share:
+        sentences.append(
+            _("{share} are still small but not over on the last day.").format(
+                share=percent(found.undecided_share, 2)
+            )
+        )
+    return " ".join(sentences)
+
+
+def about_latest_rt(observed: "Observed", scenario: Scenario) -> str:
+    rt = observed.rt
+    if rt is None or not np.isfinite(rt.mean).any():
+        return observed.why_no_rt or _("There are too few cases to estimate Rt.")
+    last = int(np.flatnonzero(np.isfinite(rt.mean))[-1])
+    text = _("On {day}, Rt is {mean} (95%: {lower} to {upper}).").format(
+        day=day_name(int(rt.days[last]), scenario.start_date),
+        mean=ratio(rt.mean[last]),
+        lower=ratio(rt.lower[last]),
+        upper=ratio(rt.upper[last]),
+    )
+    if rt.is_weak[last]:
+        return f"{text} " + _("It rests on too few cases to be trusted.")
+    if rt.lower[last] <= 1 <= rt.upper[last]:
+        return f"{text} " + _("It could be growing or shrinking.")
+    return f"{text} " + (
+        _("The outbreak is growing.") if rt.mean[last] > 1 else _("The outbreak is shrinking.")
+    )
