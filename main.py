@@ -62,9 +62,13 @@ def _draw_png(solution: "Solution") -> bytes:
     from gui.app import start_qt
     from gui.export.canvas import to_png
     from gui.export.slide import Slide
+    from models.planning.spread import compute_spread
 
     start_qt(headless=True)
-    return to_png(Slide.of(solution).draw)
+    scenario, seed = solution.scenario, solution.project.seed
+    is_uncertain = scenario.ranges or scenario.fitted
+    spread = compute_spread(scenario, seed, lambda _share: None) if is_uncertain else None
+    return to_png(Slide.of(solution, spread=spread).draw)
 
 
 if __name__ == "__main__":

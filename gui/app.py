@@ -63,9 +63,9 @@ def run_window(path: Path | None) -> int:
     report_faults(window)
     recovery = Recovery(workspace.document, window)
     window.closed.connect(recovery.discard)
-    application.file_opened.connect(window.files.open_path)
+    application.file_opened.connect(window.open_any)
     window.show()
     if path:
-        window.files.open_path(path)
+        window.open_any(path)
     recovery.offer()
     return application.exec()

@@ -138,7 +138,11 @@ class Document(QObject):
 
     def state_with(self, scenario: Scenario) -> State:
         scenarios = with_item(self.project.scenarios, self.state.current, scenario)
-        return self.state._replace(project=replace(self.project, scenarios=scenarios))
+        is_baseline = self.project.baseline == self.scenario.name  # it goes by name
+        baseline = scenario.name if is_baseline else self.project.baseline
+        return self.state._replace(
+            project=replace(self.project, scenarios=scenarios, baseline=baseline)
+        )
 
     def _show(self, state: State) -> None:
         before, self.state = self.state, state

@@ -40,6 +40,7 @@ class LiveSolver(QObject):
         self.solution: Solution | None = None  # the last good one
         self.failure = ""
         self.progress: float | None = None  # of a slow solve
+        self.is_quick = True  # whether the last solve took less than a frame or two
         self._document = document
         self._wanted: _Request | None = None
         self._answered: _Request | None = None
@@ -89,7 +90,7 @@ class LiveSolver(QObject):
             self._waiting.pop(0)()
 
     def _receive_progress(self, share: float) -> None:
-        self.progress = share
+        self.progress, self.is_quick = share, False
         self.status_changed.emit()
 
     def _work(self) -> None:
@@ -109,6 +110,7 @@ class LiveSolver(QObject):
             if done and done.language != request.language:
                 earlier = None
             outcome: Solution | str
+            began = time.monotonic()
             try:
                 outcome = earlier = solve_project(
                     request.project, request.current, earlier, self._watcher(request)
@@ -120,7 +122,7 @@ class LiveSolver(QObject):
             except Exception:
                 logging.getLogger(__name__).exception("The solver failed")
                 outcome = _("This scenario could not be solved because of a fault in Hayari.")
-            done = request
+            done, self.is_quick = request, time.monotonic() - began < 0.03
             self._finished.emit((request, outcome))
 
     def _watcher(self, request: _Request) -> Callable[[float], None]:

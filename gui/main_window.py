@@ -17,6 +17,7 @@ from gui.panels.scenario_tabs import ScenarioTabs
 from gui.presentation import Presentation
 from gui.project_files import ProjectFiles, display_name
 from gui.side.panel import SidePanel
+from gui.table_import import TABLE_SUFFIXES, TableImport
 from gui.theme import Look, current_look
 from gui.widgets.basics import STRETCH, action_button, column, holding, menu_button, row, scrolling
 from gui.widgets.entry import commit_typing
@@ -31,6 +32,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace = workspace
         self.files = ProjectFiles(workspace, self)
+        self.tables = TableImport(workspace, self, lambda page: self.side.open_page(page))
         self.exports = Exports(workspace, self)
         self._may_close = False
         self.setAcceptDrops(True)
@@ -69,7 +71,10 @@ class MainWindow(QMainWindow):
             self.tabs,
             action_button(actions["duplicate_scenario"]),
             STRETCH,
-            *(action_button(actions[name]) for name in ("examples", "side_about")),
+            *(
+                action_button(actions[name])
+                for name in ("examples", "side_about", "side_data", "side_plan")
+            ),
             menu_button(_("Export"), actions.menu(*menus.EXPORTS), actions.icon("export")),
             action_button(actions["present"]),
             margins=(8, 2),
@@ -109,7 +114,14 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         url = next(url for url in event.mimeData().urls() if url.isLocalFile())
-        self.files.open_path(Path(url.toLocalFile()))
+        self.open_any(Path(url.toLocalFile()))
+
+    def open_any(self, path: Path) -> None:
+        """A table is imported. Anything else is taken for a project."""
+        if path.suffix.lower() in TABLE_SUFFIXES:
+            self.tables.open_path(path)
+        else:
+            self.files.open_path(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         commit_typing()

@@ -21,7 +21,7 @@ from models.text.i18n import LANGUAGES, _
 if TYPE_CHECKING:
     from gui.main_window import MainWindow
 
-EXPORTS = ("export_picture", "copy_picture", "", "export_csv", "export_field")
+EXPORTS = ("export_picture", "copy_picture", "briefing", "", "export_csv", "export_field")
 SCENARIO = ("duplicate_scenario", "rename_scenario", "show_scenario", "delete_scenario")
 
 
@@ -66,9 +66,10 @@ def fill_menu_bar(bar: QMenuBar, actions: Actions, window: "MainWindow") -> None
             ),
         ),
         _("&Scenario"): (*SCENARIO, "", "next_scenario", "previous_scenario"),
+        _("&Data"): ("open_table", "paste_table", "remove_data", "", "side_data"),
         _("&View"): (
-            *("logarithmic", "per_cent", "show_new_infections", "show_rt", ""),
-            *("zoom_in", "zoom_out", "show_all", "", "side_about", "present", ""),
+            *("logarithmic", "per_cent", "show_new_infections", "show_beds", "show_rt", ""),
+            *("zoom_in", "zoom_out", "show_all", "", "side_about", "side_plan", "present", ""),
             actions.menu(*(f"theme_{name}" for name in THEMES), title=_("Theme")),
             # Also in English, for whoever has switched to a language they cannot read.
             actions.menu(
@@ -103,11 +104,19 @@ def _file(window: "MainWindow") -> dict[str, Command]:
         "notes": Command(_("Title and notes…"), partial(open_notes, window, document)),
         "export_picture": Command(_("Export picture…"), exports.picture, ("Ctrl+E",)),
         "copy_picture": Command(_("Copy picture"), exports.copy_picture, ("Ctrl+Shift+C",)),
+        "briefing": Command(_("Write a briefing (PDF)…"), exports.briefing, ("Ctrl+B",)),
         "export_csv": Command(_("Export daily numbers (CSV)…"), exports.csv, ("Ctrl+Shift+E",)),
         "export_field": Command(
             _("Export numbers by distance (CSV)…"),
             exports.field,
             enabled=lambda: document.model.engine == "diffusion",
+        ),
+        "open_table": Command(_("Open a table of cases…"), window.tables.choose, ("Ctrl+I",)),
+        "paste_table": Command(_("Paste a table"), window.tables.paste, ("Ctrl+V",)),
+        "remove_data": Command(
+            _("Remove the data"),
+            lambda: document.edit_project(_("Remove the data"), data=()),
+            enabled=lambda: document.project.data,
         ),
         "quit": Command(_("Quit"), window.close, ("Ctrl+Q",)),
     }
@@ -244,6 +253,7 @@ def _view(window: "MainWindow") -> dict[str, Command]:
         "per_cent": setting(_("Per cent"), "per_cent", "Ctrl+5"),
         "show_new_infections": plot(_("Plot new infections"), "new_infections"),
         "show_rt": plot(_("Plot Rt"), "Rt"),
+        "show_beds": plot(_("Plot beds"), "beds_occupied"),
         "zoom_in": Command(
             _("Zoom in"), lambda: axis.zoom_by(1.5, axis.cursor), ("Ctrl++", "Ctrl+=")
         ),
@@ -251,6 +261,8 @@ def _view(window: "MainWindow") -> dict[str, Command]:
         "show_all": Command(_("Show all days"), axis.show_all, ("Ctrl+0",)),
         "present": Command(_("Present"), window.present, ("F5",), "present"),
         "side_about": side(_("About this model"), _("About"), "about", "F6"),
+        "side_data": side(_("Cases, Rt and fitting"), _("Data"), "data", "F7"),
+        "side_plan": side(_("Beds, comparison and planning"), _("Plan"), "plan", "F8"),
     }
 
 

@@ -23,6 +23,8 @@ def duplicate(document: Document) -> None:
 def delete(document: Document) -> None:
     index = document.state.current
     project = replace(document.project, scenarios=with_item(document.project.scenarios, index))
+    if project.baseline == document.scenario.name:
+        project = replace(project, baseline="")
     document.edit(_("Delete scenario"), State(project, max(0, index - 1)))
 
 

@@ -63,6 +63,7 @@ LIGHT = Theme(
         "Removal": "#a565b8",
         "Vaccination": "#1d9a6c",
         "more_contact": "#d98a1f",
+        "estimate": "#c2366f",
     },
 )
 DARK = Theme(
@@ -89,6 +90,7 @@ DARK = Theme(
         "Removal": "#c795d8",
         "Vaccination": "#45c596",
         "more_contact": "#f0ad4e",
+        "estimate": "#ff7fb0",
     },
 )
 

@@ -5,11 +5,13 @@ from PySide6.QtCore import QObject, Signal
 from gui.document import Document
 from gui.job_runner import JobRunner
 from gui.live_solver import LiveSolver
+from gui.spread_keeper import SpreadKeeper
 from gui.time_axis import TimeAxis
 from models.scenario import Project
 
 
 class Workspace(QObject):
+    table_requested = Signal(str)  # a page wants a table opened, for this role
     announced = Signal(str)  # something has been done, such as an export
 
     def __init__(self, project: Project) -> None:
@@ -17,6 +19,7 @@ class Workspace(QObject):
         self.document = Document(project)
         self.solver = LiveSolver(self.document)
         self.jobs = JobRunner()
+        self.spreads = SpreadKeeper(self.document, self.jobs)
         self.axis = TimeAxis()
         self.axis.set_whole(0, self.document.scenario.days)
         self.solver.solved.connect(self._fit_axis)

@@ -13,7 +13,7 @@ from models.declaration import Model
 from models.errors import InputError
 from models.inputs import inputs, strength_key
 from models.interventions import Contact, Period, Removal, Vaccination
-from models.scenario import FittedSpread, Project, Scenario
+from models.scenario import Burden, FittedSpread, Project, Scenario
 from models.series import Series
 from models.text.i18n import _
 from models.validation import check_scenario
@@ -105,8 +105,38 @@ def _with_input_keys(scenario: Scenario, keys: dict[str, str]) -> Scenario:
     return replace(scenario, ranges=ranges, fitted=fitted)
 
 
+def with_burden(
+    project: Project, index: int, burden: Burden | None, *, alone: bool = False
+) -> Project:
+    """Unless `alone`, every scenario that had the same hospitals as this one changes with it."""
+    before = project.scenarios[index].burden
+    scenarios = tuple(
+        replace(scenario, burden=burden)
+        if n == index or (not alone and scenario.burden == before)
+        else scenario
+        for n, scenario in enumerate(project.scenarios)
+    )
+    return replace(project, scenarios=scenarios)
+
+
+def usual_burden(population: float) -> Burden:
+    """Symptomatic and fatality shares are Isshiki's. The rest are illustrative."""
+    beds = max(1, round(float(f"{population / 500:.2g}")))
+    return Burden(
+        symptomatic=0.2,
+        hospitalised=0.1,
+        fatality=0.02,
+        admission_delay=10,
+        stay=12,
+        death_delay=20,
+        beds=beds,
+    )
+
+
 def with_series(project: Project, series: Series) -> Project:
     """New cases replace the old, and removals add up. Undated scenarios start with the data."""
+    if project.scenarios == opening_project().scenarios:  # its made-up measure must not enter a fit
+        project = replace(project, scenarios=(replace(project.scenarios[0], interventions=()),))
     kept = [
         s
         for s in project.data

@@ -9,6 +9,7 @@ from models.interventions import Period, amount_limits, amount_of, with_amount
 from models.quantities import Quantity, quantities
 from models.scenario import Scenario
 from models.text.i18n import N_, _
+from models.text.numbers import parse_number, parse_percent, percent, plain
 
 _REPORTED = Quantity(
     key="reported",
@@ -71,3 +72,11 @@ def _strength(index: int, period: Period) -> Quantity:
         write=write,
         field=f"interventions[{index}]",
     )
+
+
+def shown_value(quantity: Quantity, value: float, digits: int = 3) -> str:
+    return percent(value, digits) if quantity.unit == "%" else plain(value, digits)
+
+
+def parse_value(quantity: Quantity, text: str) -> float:
+    return parse_percent(text) if quantity.unit == "%" else parse_number(text)

@@ -5,6 +5,8 @@ from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from models.analysis.summary import Summary, summarise
 from models.catalog import MODELS
 from models.declaration import Model
@@ -53,7 +55,7 @@ class Solution:
             for r in self.results.values()
             for day in (0, r.scenario.days)
         ]
-        days = self.observed.x if self.observed else ()
+        days = self.observed.x if self.observed else np.empty(0)
         # Data from quite another time must not squeeze the run into a sliver.
         if len(days) and days[0] <= max(edges) + 365 and days[-1] >= min(edges) - 365:
             edges += [int(days[0]), int(days[-1])]

@@ -218,7 +218,9 @@ def _check_burden(burden: Burden) -> None:
 def _check_view(view: View) -> None:
     curves = {name for model in MODELS.values() for name in model.compartment_names}
     for name in view.hidden_curves:
-        _check_known(name, [*sorted(curves), "new_infections", "Rt"], "hidden_curves")
+        _check_known(
+            name, [*sorted(curves), "new_infections", "beds_occupied", "Rt"], "hidden_curves"
+        )
     for name in view.overlays:
         _check_known(name, OVERLAY_NAMES, "overlays")
     sliders = {key for model in MODELS.values() for key in quantities(model)}

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.dialogs.export_picture import ExportPictureDialog
+from gui.export.briefing import briefing_pdf
 from gui.export.canvas import to_image
 from gui.export.saving import export_file
 from gui.export.slide import Slide
@@ -14,7 +16,8 @@ from gui.theme import Look
 from gui.widgets.messages import present, warn
 from gui.workspace import Workspace
 from models.files.atomic import Content
-from models.files.tables import encode_field, encode_table, result_table, stacked
+from models.files.on_screen import daily_numbers
+from models.files.tables import encode_field, encode_table
 from models.solution import Solution
 from models.text.i18n import _
 
@@ -41,7 +44,18 @@ class Exports:
         self._when_solved(copy)
 
     def csv(self) -> None:
-        self._when_solved(lambda solution: self._save(".csv", lambda: _daily_numbers(solution)))
+        self._when_solved(
+            lambda solution: self._save(
+                ".csv",
+                lambda: encode_table(daily_numbers(solution, self._workspace.spreads.spread)),
+            )
+        )
+
+    def briefing(self) -> None:
+        def save(solution: Solution) -> None:
+            self._save(".pdf", partial(briefing_pdf, self._slide(solution)))
+
+        self._when_solved(save)
 
     def field(self) -> None:
         def save(solution: Solution) -> None:
@@ -50,7 +64,7 @@ class Exports:
         self._when_solved(save)
 
     def _slide(self, solution: Solution) -> Slide:
-        return Slide.of(solution, self._workspace.axis.visible)
+        return Slide.of(solution, self._workspace.axis.visible, self._workspace.spreads.spread)
 
     def _save(self, ending: str, make: Callable[[], Content]) -> None:
         export_file(
@@ -68,9 +82,6 @@ class Exports:
             else:
                 export(solver.solution)
 
-        solver.when_current(go)
-
-
-def _daily_numbers(solution: Solution) -> bytes:
-    tables = {result.scenario.name: result_table(result) for result in solution.results.values()}
-    return encode_table(stacked(tables))
+        solver.when_current(
+            lambda: self._workspace.spreads.when_current(lambda: solver.when_current(go))
+        )

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QPainter
 from gui.export.canvas import draw_picture
 from gui.panels import key_figures
 from gui.panels.notice_bar import NOT_A_FORECAST, notices_of
+from gui.plots import evidence
 from gui.plots.geometry import XMap
 from gui.plots.items import make_pen
 from gui.plots.series import compartments_on_show, time_picture
@@ -17,6 +18,7 @@ from gui.theme import Look
 from gui.timeline.layout import LANE_HEIGHT, assign_lanes, place_bars
 from gui.timeline.painting import draw_bars
 from models.interventions import Period
+from models.planning.spread import Spread
 from models.solution import Solution
 from models.text.assumptions import assumptions
 from models.text.i18n import _
@@ -32,16 +34,25 @@ class Slide:
     solution: Solution
     days: tuple[float, float]
     title: str
+    spread: Spread | None = None
     left_out: Collection[str] = ()  # keys of panels
 
     @classmethod
-    def of(cls, solution: Solution, days: tuple[float, float] | None = None) -> "Slide":
+    def of(
+        cls,
+        solution: Solution,
+        days: tuple[float, float] | None = None,
+        spread: Spread | None = None,
+    ) -> "Slide":
         return cls(
-            solution, days or solution.extent, solution.project.title or solution.scenario.name
+            solution,
+            days or solution.extent,
+            solution.project.title or solution.scenario.name,
+            spread,
         )
 
     def picture(self, look: Look) -> Picture:
-        picture = time_picture(self.solution, self.days, look.theme)
+        picture = time_picture(self.solution, self.days, look.theme, self.spread)
         return replace(picture, panels=[p for p in picture.panels if p.key not in self.left_out])
 
     def draw(self, painter: QPainter, area: QRectF, look: Look) -> None:
@@ -78,6 +89,12 @@ class Slide:
             for name, text in compartments_on_show(solution).items():
                 if name not in solution.project.view.hidden_curves:
                     yield text, look.theme.colour(name), ()
+        if observed := solution.observed:
+            for line in (
+                *evidence.data_lines(observed, 1.0, look.theme),
+                *evidence.estimated_rt(observed, look.theme)[0][:1],
+            ):
+                yield line.name, line.colour, (1, 2) if line.style == "dots" else ()
         if len(solution.results) > 1:
             for index, result in solution.results.items():
                 yield result.scenario.name, look.theme.text, scenario_dashes(index)
@@ -110,7 +127,14 @@ class Slide:
         x_map = XMap.across(area.width(), self.days, look)
         painter.save()
         painter.translate(area.left(), area.bottom() - height)
-        draw_bars(painter, place_bars(shown, x_map, 0, look), self.solution.scenario, x_map, look)
+        draw_bars(
+            painter,
+            place_bars(shown, x_map, 0, look),
+            self.solution.scenario,
+            x_map,
+            look,
+            self.solution.result,
+        )
         painter.restore()
         return height
 
@@ -123,6 +147,13 @@ class Slide:
             f"{name}: {value}" for name, value in assumptions(self.solution.scenario).items()
         )
         lines = [*notices_of(self.solution)[:2], inputs, _(NOT_A_FORECAST)]
+        if self.spread:
+            lines.insert(
+                0,
+                _("The bands hold 50% and 90% of {runs} runs.").format(
+                    runs=f"{self.spread.runs:,}"
+                ),
+            )
         if unshown := sum(lane >= _MOST_LANES for lane in self._periods()[1]):
             lines.insert(0, _("Periods in force but not drawn: {count}.").format(count=unshown))
         painter.setFont(look.font(10))

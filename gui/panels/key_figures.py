@@ -1,5 +1,6 @@
 """The figures above the plots. Exports draw them with the same functions."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,9 +12,11 @@ from gui.plots.series import column_label
 from gui.theme import Look
 from gui.workspace import Workspace
 from models.analysis.summary import Summary
+from models.planning.outcomes import outcomes
+from models.result import Result
 from models.solution import Solution
 from models.text import numbers
-from models.text.dates import day_name
+from models.text.dates import day_count, day_name
 from models.text.i18n import _
 
 HEIGHT = 66
@@ -39,7 +42,7 @@ def key_figures(solution: Solution) -> list[Figure]:
     ]
     if summary.r0 is not None:
         figures.append(Figure(_("R₀"), numbers.ratio(summary.r0), _("without measures")))
-    return [*figures, _growth(summary)]
+    return [*figures, _growth(summary), *([_beds(solution.result)] if scenario.burden else [])]
 
 
 def figures_on(solution: Solution, day: int) -> list[Figure]:
@@ -69,6 +72,19 @@ def _peak(solution: Solution) -> Figure:
         return Figure(caption, value, _("still rising on the last day"), is_warning=True)
     when = _("on {day}").format(day=day_name(summary.peak_day, scenario.start_date))
     return Figure(_("Peak: {group}").format(group=group), value, when)
+
+
+def _beds(result: Result) -> Figure:
+    found = outcomes(result.scenario, result.columns)
+    most = numbers.whole(math.ceil(found["peak_beds"]))
+    if days_over := int(found.get("days_over", 0)):
+        return Figure(
+            _("Beds needed"),
+            most,
+            _("{days} over").format(days=day_count(days_over)),
+            is_warning=True,
+        )
+    return Figure(_("Beds needed"), most, _("at least") if found["unfinished"] else _("at most"))
 
 
 def _growth(summary: Summary) -> Figure:

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
+from gui.plots import evidence
 from gui.plots.spec import (
     DOTTED,
+    Band,
     Guide,
     HeatMap,
     Line,
@@ -22,6 +25,7 @@ from models.analysis.overlay_names import OVERLAY_NAMES
 from models.arrays import Array
 from models.catalog import MODELS
 from models.interventions import Contact, Period
+from models.planning.spread import Spread
 from models.result import Result
 from models.solution import Solution
 from models.text import numbers
@@ -58,7 +62,9 @@ def period_colour(period: Period, theme: Theme) -> str:
     return theme.colour("more_contact" if raises_contact else type(period).__name__)
 
 
-def time_picture(solution: Solution, x_range: tuple[float, float], theme: Theme) -> Picture:
+def time_picture(
+    solution: Solution, x_range: tuple[float, float], theme: Theme, spread: Spread | None = None
+) -> Picture:
     start = solution.scenario.start_date
     axis = XAxis(x_range, "" if start else _("Day"), start, whole=True)
     shades = [
@@ -69,7 +75,7 @@ def time_picture(solution: Solution, x_range: tuple[float, float], theme: Theme)
         )
         for period in solution.model.schedule(solution.scenario).periods
     ]
-    return Picture(axis, list(_Panels(solution, theme).all()), shades)
+    return Picture(axis, list(_Panels(solution, theme, spread).all()), shades)
 
 
 @lru_cache(maxsize=128)
@@ -83,7 +89,9 @@ def _per_cent(value: float) -> str:
 
 
 class _Panels:
-    def __init__(self, solution: Solution, theme: Theme) -> None:
+    def __init__(self, solution: Solution, theme: Theme, spread: Spread | None) -> None:
+        self.spread = spread
+        self.factor = 100 / solution.scenario.population if solution.project.view.per_cent else 1.0
         self.solution, self.theme, self.view = solution, theme, solution.project.view
         # The current scenario is drawn last, on top.
         self.results = sorted(
@@ -104,27 +112,95 @@ class _Panels:
                 else _("New infections a day")
             )
             yield self._people_panel("new_infections", title, ["new_infections"], height=1.15)
-        if "Rt" not in hidden and (lines := self._lines(["Rt"], self._unscaled)):
-            guide = Guide(1.0, self.theme.muted)
-            yield Panel(
-                "Rt",
-                _("Rt: people each case infects now"),
-                lines,
-                guides=[guide],
-                describe=_rt,
-                height=0.85,
-            )
+        if self.solution.scenario.burden and "beds_occupied" not in hidden:
+            yield self._beds_panel()
+        if "Rt" not in hidden and (panel := self._rt_panel()).lines:
+            yield panel
 
     def _people_panel(self, key: str, title: str, columns: list[str], height: float) -> Panel:
         return Panel(
             key,
             title,
-            [*self._lines(columns, self._scaled), *self._overlay_lines(columns)],
+            [
+                *self._data_lines(columns),
+                *self._lines(columns, self._scaled),
+                *self._overlay_lines(columns),
+            ],
+            bands=self._bands(columns, self.factor),
             describe=_per_cent if self.view.per_cent else numbers.people,
             logarithmic=self.view.logarithmic,
-            log_floor=0.1 * (100 / self.solution.scenario.population if self.view.per_cent else 1),
+            log_floor=0.1 * self.factor,
             height=height,
         )
+
+    def _beds_panel(self) -> Panel:
+        """Always in beds, never in per cent."""
+        burden = self.solution.scenario.burden
+        assert burden
+        guides = []
+        if burden.beds is not None:
+            text = _("Capacity: {beds}").format(beds=numbers.whole(burden.beds))
+            guides.append(Guide(burden.beds, self.theme.error, text))
+        columns = ["beds_occupied"]
+        lines, bands = self._lines(columns, self._unscaled), self._bands(columns, 1.0)
+        return Panel(
+            "beds",
+            _("Beds occupied"),
+            lines,
+            bands,
+            guides,
+            describe=numbers.people,
+            logarithmic=self.view.logarithmic,
+            height=1.3,
+        )
+
+    def _rt_panel(self) -> Panel:
+        observed = self.solution.observed
+        lines, bands = evidence.estimated_rt(observed, self.theme) if observed else ((), ())
+        return Panel(
+            "Rt",
+            _("Rt: model, and estimate from the data")
+            if lines
+            else _("Rt: people each case infects now"),
+            [*lines, *self._lines(["Rt"], self._unscaled)],
+            bands=[*bands, *self._bands(["Rt"], 1.0)],
+            guides=[Guide(1.0, self.theme.muted)],
+            describe=_rt,
+            height=1.2 if lines else 0.85,
+        )
+
+    def _bands(self, columns: list[str], factor: float) -> list[Band]:
+        if self.spread is None:
+            return []
+        result, is_stale = self.solution.result, self.spread.scenario != self.solution.scenario
+        return [
+            replace(band, colour=self.theme.muted, opacity=0.08, name="", sets_range=False)
+            if is_stale
+            else band
+            for column in columns
+            if column in result.columns
+            for band in evidence.spread_bands(
+                self.spread, column, column_label(result, column), factor, self.theme.colour(column)
+            )
+        ]
+
+    def _data_lines(self, columns: list[str]) -> Iterator[Line]:
+        observed, result = self.solution.observed, self.solution.result
+        if observed is None or (column := evidence.data_column(observed)) not in columns:
+            return
+        yield from evidence.data_lines(observed, self.factor, self.theme)
+        if (share := result.scenario.reported) < 1:
+            values = result.columns[column] * (share * self.factor)
+            name = _("Reported ({share})").format(share=numbers.percent(share))
+            yield Line(
+                self._days(result, len(values)),
+                values,
+                self.theme.colour(column),
+                1.6,
+                (4, 2),
+                name=name,
+                tag=name,
+            )
 
     def _lines(self, columns: list[str], scale: Callable[[Array, Result], Array]) -> list[Line]:
         several = len(self.results) > 1

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from models.arrays import Array
 from models.text.numbers import plain
 
@@ -66,7 +68,8 @@ class HeatMap(NamedTuple):
 
     @property
     def levels(self) -> tuple[float, float]:
-        low, high = float(self.values.min()), float(self.values.max())
+        known = self.values[np.isfinite(self.values)]
+        low, high = (float(known.min()), float(known.max())) if known.size else (0.0, 1.0)
         return low, high if high > low else low + 1
 
 

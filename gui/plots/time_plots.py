@@ -1,15 +1,19 @@
 """The live plots: they follow the solver, and take the mouse and keys for zoom and read-out."""
 
+import numpy as np
+from msgspec.structs import replace
 from PySide6.QtCore import QEvent, QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QPushButton
 
 from gui.plots.chart import Chart
+from gui.plots.geometry import Placed
 from gui.plots.items import draw_upright_line
 from gui.plots.readout import draw_readout, read_out
 from gui.plots.series import time_picture
 from gui.theme import Look, faded
 from gui.workspace import Workspace
+from models.edits import with_burden
 from models.text.i18n import _
 
 _SHORTEST_DRAG = 8  # pixels; anything less is a click
@@ -21,6 +25,7 @@ class TimePlots(Chart):
         self.workspace, self.axis = workspace, workspace.axis
         self.is_playing = False  # then the days after the cursor are veiled
         self._marked: tuple[float, float] | None = None  # pixels dragged over, to zoom to
+        self._capacity_drag: Placed | None = None  # the beds panel as it was when grabbed
         self.show_all_button = QPushButton(_("Show all days"), self)
         self.show_all_button.setFont(look.font(12))
         self.show_all_button.setFixedHeight(look.px(22))
@@ -33,6 +38,7 @@ class TimePlots(Chart):
         workspace.solver.status_changed.connect(self._refresh_dimming)
         workspace.document.typing_changed.connect(self._refresh_dimming)
         workspace.document.gesture_ended.connect(self.refresh)
+        workspace.spreads.changed.connect(self.refresh)
         self.axis.changed.connect(self.refresh)
         self.axis.cursor_moved.connect(self._cursor_moved)
         self.refresh()
@@ -40,7 +46,9 @@ class TimePlots(Chart):
 
     def refresh(self) -> None:
         if solution := self.workspace.solver.solution:
-            picture = time_picture(solution, self.axis.visible, self.look.theme)
+            picture = time_picture(
+                solution, self.axis.visible, self.look.theme, self.workspace.spreads.spread
+            )
             self.show_picture(picture, hold_axes=self.workspace.document.in_gesture)
         self.show_all_button.setVisible(self.axis.is_zoomed)
 
@@ -74,19 +82,33 @@ class TimePlots(Chart):
             button.move(round(self.x_map.right) - button.width(), 0)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        self._capacity_drag = self._capacity_at(event.position().y())
+        if self._capacity_drag:
+            self.axis.set_cursor(None)
+            self.workspace.document.begin_gesture()
+        else:
             self._marked = (event.position().x(), event.position().x())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        x = event.position().x()
-        if self._marked:
+        x, y = event.position().x(), event.position().y()
+        if self._capacity_drag:
+            self._drag_capacity(self._capacity_drag.value(y))
+        elif self._marked:
             self._marked = (self._marked[0], min(max(x, self.x_map.left), self.x_map.right))
             self.viewport().update()
         elif not self.is_playing:
+            self.viewport().setCursor(
+                Qt.CursorShape.SizeVerCursor if self._capacity_at(y) else Qt.CursorShape.ArrowCursor
+            )
             inside = self.x_map.left - 4 <= x <= self.x_map.right + 4
             self.axis.set_cursor(round(self.x_map.value(x)) if inside else None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._capacity_drag:
+            self._capacity_drag = None
+            self.workspace.document.end_gesture()
         marked, self._marked = self._marked, None
         if marked and abs(marked[1] - marked[0]) >= _SHORTEST_DRAG:
             self.axis.zoom_to(*map(self.x_map.value, sorted(marked)))
@@ -125,6 +147,23 @@ class TimePlots(Chart):
         self.setAccessibleDescription(
             "; ".join(f"{n} {', '.join(r.cells.values())}" for n, r in rows)
         )
+
+    def _capacity_at(self, y: float) -> Placed | None:
+        for placed in self.placed:
+            if placed.panel.key == "beds" and placed.panel.guides:
+                line = placed.pixels(np.array([placed.panel.guides[0].value]))[0]
+                if abs(min(line, placed.area.bottom()) - y) <= self.look.px(5):
+                    return placed
+        return None
+
+    def _drag_capacity(self, beds: float) -> None:
+        document = self.workspace.document
+        if burden := document.scenario.burden:
+            round_number = round(float(f"{min(max(beds, 0), 1e10):.2g}"))
+            project = with_burden(
+                document.project, document.state.current, replace(burden, beds=round_number)
+            )
+            document.edit(_("Change the capacity"), document.state._replace(project=project))
 
     def _cursor_moved(self) -> None:
         self.viewport().update()

@@ -7,7 +7,8 @@ import numpy as np
 from gui.plots.series import column_label
 from gui.plots.spec import Line, Panel, XAxis
 from gui.side.page import Page
-from gui.side.parts import Facts, SmallChart
+from gui.side.parts import Facts
+from gui.side.small_chart import SmallChart
 from gui.theme import Look, Theme
 from gui.widgets.basics import STRETCH, column, label
 from gui.workspace import Workspace

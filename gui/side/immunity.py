@@ -6,7 +6,7 @@ import numpy as np
 
 from gui.plots.spec import Guide, Line, Panel, XAxis
 from gui.side.page import Page
-from gui.side.parts import SmallChart
+from gui.side.small_chart import SmallChart
 from gui.theme import Look, Theme
 from gui.widgets.basics import STRETCH, column, label
 from gui.workspace import Workspace

@@ -1,10 +1,14 @@
 """What the pages of the side panel have in common."""
 
+from collections.abc import Callable
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.theme import Look
+from gui.widgets.messages import warn
 from gui.workspace import Workspace
+from models.errors import InputError
 from models.solution import Solution
 
 
@@ -22,6 +26,13 @@ class Page(QWidget):
     def refresh(self) -> None:
         if self.isVisible() and (solution := self.workspace.solver.solution):
             self.show_solution(solution)
+
+    def attempt(self, edit: Callable[[], None]) -> None:
+        """For an edit that has no box of its own to be marked in."""
+        try:
+            edit()
+        except InputError as error:
+            warn(self.window(), str(error))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()

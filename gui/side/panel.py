@@ -21,12 +21,20 @@ class _Tab(NamedTuple):
     page_class: str  # in gui.side.<key>; most need SciPy, which must not delay the window
 
 
-_TABS = {
+PAGES = {
     "about": _Tab("about", N_("Model"), "AboutPage"),
     "front": _Tab("about", N_("Front"), "FrontPage"),
     "immunity": _Tab("about", N_("Immunity"), "ImmunityPage"),
     "theory": _Tab("about", N_("Theory"), "TheoryPage"),
     "table": _Tab("about", N_("Table"), "TablePage"),
+    "cases": _Tab("data", N_("Cases and Rt"), "CasesPage"),
+    "fit": _Tab("data", N_("Fit"), "FitPage"),
+    "rates": _Tab("data", N_("β and γ"), "RatesPage"),
+    "beds": _Tab("plan", N_("Beds"), "BedsPage"),
+    "compare": _Tab("plan", N_("Compare"), "ComparePage"),
+    "planner": _Tab("plan", N_("Planner"), "PlannerPage"),
+    "ranges": _Tab("plan", N_("Ranges"), "RangesPage"),
+    "chance": _Tab("plan", N_("Chance"), "ChancePage"),
 }
 
 
@@ -82,7 +90,7 @@ class SidePanel(QWidget):
         self.group_changed.emit()
 
     def open_page(self, key: str) -> Page:
-        self.group = _TABS[key].group
+        self.group = PAGES[key].group
         self._last_in_group[self.group] = key
         with QSignalBlocker(self._tabs):
             if self._keys != (keys := self._keys_in(self.group)):
@@ -90,10 +98,10 @@ class SidePanel(QWidget):
                 while self._tabs.count():
                     self._tabs.removeTab(0)
                 for each in keys:
-                    self._tabs.addTab(_(_TABS[each].title))
+                    self._tabs.addTab(_(PAGES[each].title))
             self._tabs.setCurrentIndex(keys.index(key))
         if key not in self.pages:
-            page_class = getattr(import_module(f"gui.side.{key}"), _TABS[key].page_class)
+            page_class = getattr(import_module(f"gui.side.{key}"), PAGES[key].page_class)
             self.pages[key] = page_class(self._workspace, self._look)
             self._holders[key] = scrolling(self.pages[key])
             self._stack.addWidget(self._holders[key])
@@ -104,7 +112,7 @@ class SidePanel(QWidget):
 
     def _keys_in(self, group: str) -> list[str]:
         absent = {"front", "immunity"} - {self._own_page}
-        return [key for key, tab in _TABS.items() if tab.group == group and key not in absent]
+        return [key for key, tab in PAGES.items() if tab.group == group and key not in absent]
 
     def _tab_chosen(self, index: int) -> None:
         self.open_page(self._keys[index])
@@ -122,3 +130,5 @@ class SidePanel(QWidget):
     def _follow_project(self) -> None:
         if self._workspace.document.project.view.overlays:
             self.open_page("theory")
+        elif self._workspace.document.project.cases:
+            self.open_page("fit")

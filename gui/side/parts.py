@@ -1,80 +1,25 @@
-"""Pieces that pages are built from: a small chart, and a table of facts."""
+"""Pieces that pages are built from: facts to read, and fields to type in."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QContextMenuEvent, QPainter
-from PySide6.QtWidgets import QApplication, QGridLayout, QLabel, QMenu, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QLabel,
+    QLayout,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
-from gui.export.canvas import draw_picture, to_image, to_png, to_svg
-from gui.export.saving import export_file
-from gui.icons import icon
-from gui.plots.chart import Chart
-from gui.plots.spec import Panel, Picture, XAxis
-from gui.theme import LIGHT, Look, Theme
-from gui.widgets.basics import STRETCH, column, icon_button, label, row
-from gui.workspace import Workspace
-from models.files.tables import Table, encode_table, number_cells, text_cell
+from gui.document import Document
+from gui.widgets.basics import STRETCH, column, label, row, tool_button
+from gui.widgets.entry import Entry, commit_typing
+from models.text.dates import editable_day, parse_day
 from models.text.i18n import _
-
-Describe = Callable[[Theme], tuple[Panel, XAxis]]
-
-
-class SmallChart(Chart):
-    """One panel, with a menu that copies or saves it."""
-
-    def __init__(self, workspace: Workspace, look: Look, height: int = 210) -> None:
-        super().__init__(look, left_margin=62)
-        self._workspace = workspace
-        self._describe: Describe | None = None
-        self.setFixedHeight(height)
-        self.menu = QMenu(self)
-        self.menu.addAction(_("Copy picture"), self._copy)
-        self.menu.addAction(_("Save PNG…"), partial(self._save, ".png", lambda: to_png(self._draw)))
-        self.menu.addAction(_("Save SVG…"), partial(self._save, ".svg", lambda: to_svg(self._draw)))
-        self.menu.addAction(
-            _("Save CSV…"), partial(self._save, ".csv", lambda: encode_table(self.table()))
-        )
-        self._button = icon_button(_("Export"), self._open_menu, icon("export", look.theme.muted))
-        self.setLayout(column(row(STRETCH, self._button), STRETCH))
-
-    def show_panel(self, describe: Describe) -> None:
-        """`describe` takes a theme, since an export is on white whatever the window is."""
-        self._describe = describe
-        panel, axis = describe(self.look.theme)
-        self.setAccessibleName(panel.title)
-        self.show_picture(Picture(axis, [panel]), hold_axes=self._workspace.document.in_gesture)
-
-    def table(self) -> Table:
-        table: Table = {"series": [], "x": [], "y": []}
-        panel = self.picture.panels[0]
-        for line in panel.lines:
-            table["series"] += [text_cell(line.name or line.tag or panel.title)] * len(line.x)
-            table["x"] += number_cells(line.x)
-            table["y"] += number_cells(line.y)
-        return table
-
-    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        self.menu.popup(event.globalPos())
-
-    def _open_menu(self) -> None:
-        self.menu.popup(self._button.mapToGlobal(self._button.rect().bottomLeft()))
-
-    def _draw(self, painter: QPainter, area: QRectF, look: Look) -> None:
-        assert self._describe
-        panel, axis = self._describe(LIGHT)
-        larger = Look(LIGHT, look.scale * 1.5)
-        draw_picture(
-            painter, area.adjusted(0, look.px(12), 0, -look.px(12)), Picture(axis, [panel]), larger
-        )
-
-    def _copy(self) -> None:
-        QApplication.clipboard().setImage(to_image(self._draw))
-        self._workspace.announced.emit(_("Copied the picture. Paste it into a slide."))
-
-    def _save(self, suffix: str, make: Callable[[], bytes]) -> None:
-        export_file(self, self._workspace, self.picture.panels[0].title + suffix, make)
+from models.validation import FARTHEST_DAY, check_range
 
 
 class Facts(QWidget):
@@ -103,3 +48,96 @@ class Facts(QWidget):
         for place, cell in self._cells.items():
             cell.setText(texts.get(place, ""))
             cell.setVisible(place in texts)
+
+
+class Field(NamedTuple):
+    name: str
+    unit: str
+    read: Callable[[], str]
+    write: Callable[[str], object]  # may refuse with InputError
+
+
+class Fields(QWidget):
+    def __init__(self, fields: dict[str, Field], width: int = 92) -> None:
+        super().__init__()
+        self._fields = fields
+        self.entries = {
+            key: Entry(f.name, partial(self._write, key), width) for key, f in fields.items()
+        }
+        rows = []
+        for key, entry in self.entries.items():
+            unit = label(fields[key].unit, "muted", wrap=False)
+            unit.setFixedWidth(36 if any(f.unit for f in fields.values()) else 0)
+            rows.append(column(row(label(fields[key].name), entry, unit), entry.problem, spacing=0))
+        self.setLayout(column(*rows, spacing=4))
+
+    @property
+    def has_problem(self) -> bool:
+        return any(entry.is_bad for entry in self.entries.values())
+
+    def refresh(self) -> None:
+        for key, entry in self.entries.items():
+            entry.follow(self._fields[key].read())
+
+    def _write(self, key: str, text: str) -> None:
+        self._fields[key].write(text)
+        self.entries[key].show_value(self._fields[key].read())
+
+
+def page_column(*parts: QWidget | QLayout) -> QVBoxLayout:
+    return column(*parts, STRETCH, spacing=8, margins=(12, 8))
+
+
+def button(text: str, on_click: Callable[[], object]) -> QToolButton:
+    def clicked() -> None:
+        commit_typing()  # a click takes no focus from the box being typed in
+        on_click()
+
+    return tool_button(text, clicked, role="outlined")
+
+
+class Stretch(Fields):
+    """A first and a last day. Once typed, they stay on their dates if day 0 moves."""
+
+    def __init__(self, document: Document, changed: Callable[[], None]) -> None:
+        super().__init__(
+            {
+                name: Field(text, "", partial(self._read, end), partial(self._set, end))
+                for end, (name, text) in enumerate(
+                    (("first", _("First day")), ("last", _("Last day")))
+                )
+            },
+            width=104,
+        )
+        self._document, self._changed = document, changed
+        self._offered = (0, 0)
+        self._typed: dict[int, int] = {}
+
+    @property
+    def days(self) -> tuple[int, int]:
+        first, last = (
+            self._typed[end] - self._origin if end in self._typed else self._offered[end]
+            for end in (0, 1)
+        )
+        return first, last
+
+    def offer(self, first: int, last: int, *, anew: bool = False) -> None:
+        """The days to use unless the user has typed others."""
+        self._offered = (first, last)
+        if anew or max(map(abs, self.days)) > FARTHEST_DAY:  # as when the start date is removed
+            self._typed = {}
+        self.refresh()
+
+    @property
+    def _origin(self) -> int:
+        start = self._document.scenario.start_date
+        return start.toordinal() if start else 0
+
+    def _read(self, end: int) -> str:
+        return editable_day(self.days[end], self._document.scenario.start_date)
+
+    def _set(self, end: int, text: str) -> None:
+        day = parse_day(text, self._document.scenario.start_date)
+        check_range(day, -FARTHEST_DAY, FARTHEST_DAY, "")
+        self._typed[end] = day + self._origin
+        self._changed()

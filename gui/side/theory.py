@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QCheckBox
 
 from gui.side import theory_charts, theory_facts
 from gui.side.page import Page
-from gui.side.parts import Facts, SmallChart
+from gui.side.parts import Facts
+from gui.side.small_chart import SmallChart
 from gui.theme import Look
 from gui.widgets.basics import STRETCH, column, holding, label, row, show_text, tool_button
 from gui.widgets.entry import Entry

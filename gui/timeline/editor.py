@@ -34,6 +34,7 @@ from gui.workspace import Workspace
 from models.edits import new_period
 from models.errors import InputError
 from models.interventions import Contact, Period
+from models.result import Result
 from models.text.i18n import _
 
 _MOST_LANES = 5  # on view at once
@@ -68,7 +69,7 @@ class TimelineEditor(QWidget):
     def __init__(self, workspace: Workspace, look: Look, menu: QMenu | None = None) -> None:
         super().__init__()
         self._document, self._axis = workspace.document, workspace.axis
-        self._look, self._menu = look, menu
+        self._look, self._menu, self._solver = look, menu, workspace.solver
         self._drag: _Drag | None = None
         self._scroll = QScrollBar(Qt.Orientation.Vertical, self)
         self._scroll.valueChanged.connect(self._repaint)
@@ -79,6 +80,8 @@ class TimelineEditor(QWidget):
         self._document.changed.connect(self._refresh)
         self._document.gesture_ended.connect(self._refresh)
         self._document.selection_changed.connect(self._reveal_selection)
+        self._solver.solved.connect(self._repaint)
+        self._solver.status_changed.connect(self._repaint)
         self._axis.changed.connect(self._repaint)
         self._refresh()
 
@@ -90,6 +93,10 @@ class TimelineEditor(QWidget):
     def bars(self) -> list[Bar]:
         top = -self._scroll.value() * self._look.px(LANE_HEIGHT)
         return place_bars(self._document.scenario.interventions, self.x_map, top, self._look)
+
+    @property
+    def _result(self) -> Result | None:
+        return self._solver.solution.result if self._solver.solution else None
 
     @property
     def _lanes_height(self) -> int:
@@ -108,6 +115,9 @@ class TimelineEditor(QWidget):
             self._scroll.setPageStep(shown)
             self._scroll.setHidden(lanes == shown)
             self._describe_selection()
+        # In a drag the bar is painted together with the curves, unless those are slow to come.
+        if self._drag and self._solver.is_quick:
+            return
         self.update()
 
     def _reveal_selection(self) -> None:
@@ -153,6 +163,7 @@ class TimelineEditor(QWidget):
                 scenario,
                 x_map,
                 look,
+                self._result,
                 self._document.state.selected,
                 editable=True,
             )
@@ -220,7 +231,7 @@ class TimelineEditor(QWidget):
             lines = [_("Drag up or down to set the strength.")]
         else:
             lines = [
-                *painting.describe(found[0].period, self._document.scenario),
+                *painting.describe(found[0].period, self._document.scenario, self._result),
                 _("Double-click to edit."),
             ]
         self.setToolTip(tip("\n".join(lines)))

@@ -13,8 +13,11 @@ from gui.theme import Look, faded
 from gui.timeline.layout import Bar, shows_handle
 from models.catalog import MODELS
 from models.interventions import Period, RateChange, amount_of
+from models.planning.exits import exit_of
+from models.result import Result
 from models.scenario import Scenario
 from models.text.dates import span
+from models.text.findings import about_exit
 from models.text.i18n import _
 from models.text.numbers import percent
 
@@ -22,11 +25,13 @@ _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-def describe(period: Period, scenario: Scenario) -> list[str]:
+def describe(period: Period, scenario: Scenario, result: Result | None = None) -> list[str]:
     """What a bar says, the most important part first."""
     reason = MODELS[scenario.model].why_inactive(period)
     heading = f"{period.effect} {period.title}" + (f" ({reason})" if reason else "")
-    return [heading, span(period.start, period.end, scenario.start_date)]
+    parts = [heading, span(period.start, period.end, scenario.start_date)]
+    found = exit_of(result, period) if result and result.scenario == scenario else None
+    return [*parts, about_exit(found)] if found else parts
 
 
 def draw_bars(
@@ -35,6 +40,7 @@ def draw_bars(
     scenario: Scenario,
     x_map: XMap,
     look: Look,
+    result: Result | None,
     selected: int | None = None,
     *,
     editable: bool = False,
@@ -57,7 +63,7 @@ def draw_bars(
         if has_handle:
             _draw_handle(painter, bar.handle, colour, look)
         painter.setPen(QColor(theme.text if active else theme.muted))
-        _draw_label(painter, bar, describe(bar.period, scenario), has_handle, look)
+        _draw_label(painter, bar, describe(bar.period, scenario, result), has_handle, look)
 
 
 def _strength_shape(bar: Bar, x_map: XMap) -> QPolygonF:

@@ -15,9 +15,9 @@ from gui.widgets.messages import ok_and_cancel
 from models.edits import new_period
 from models.errors import InputError
 from models.interventions import KINDS, Contact, Period, RateChange, Vaccination
-from models.text.dates import date_of, parse_date, span
+from models.text.dates import editable_day, parse_day, span
 from models.text.i18n import _
-from models.text.numbers import editable, parse_number, parse_percent, parse_whole
+from models.text.numbers import editable, parse_number, parse_percent
 
 
 class PeriodForm(QDialog):
@@ -87,8 +87,7 @@ class PeriodForm(QDialog):
         self._refresh()
 
     def _read_day(self, text: str) -> int:
-        start = self._document.scenario.start_date
-        return (parse_date(text) - start).days if start else parse_whole(text)
+        return parse_day(text, self._document.scenario.start_date)
 
     def _read_start(self, text: str) -> dict[str, object]:
         start, period = self._read_day(text), self._period
@@ -133,10 +132,7 @@ class PeriodForm(QDialog):
 
     def _refresh(self) -> None:
         period, start = self._period, self._document.scenario.start_date
-
-        def day(number: int) -> str:
-            return date_of(number, start).isoformat() if start else str(number)
-
+        day = partial(editable_day, start=start)
         texts = {
             "name": period.name,
             "start": day(period.start),

@@ -50,6 +50,11 @@ class Entry(QLineEdit):
         self.setModified(False)
         self.mark("")
 
+    def follow(self, text: str) -> None:
+        """Like `show_value`, but an unchanged value never wipes what is being typed."""
+        if text != self._good_text or not (self.isModified() or self.is_bad):
+            self.show_value(text)
+
     def commit(self) -> None:
         if self.isModified():
             self.setModified(False)

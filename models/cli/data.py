@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 from dataclasses import fields
-from datetime import date
 from typing import Any
 
 import msgspec
@@ -22,9 +21,8 @@ from models.scenario import RtSettings, Scenario
 from models.series import Series, counts_of
 from models.tables.options import Question, TableOptions, choose_from, listing
 from models.tables.reader import Reading, read_table
-from models.text.dates import parse_date
+from models.text.dates import parse_day
 from models.text.i18n import _
-from models.text.numbers import parse_whole
 from models.validation import POPULATION_LIMITS, check_range, check_rt_settings
 
 _ANSWERS = {
@@ -103,7 +101,7 @@ def fit_command(arguments: Namespace) -> None:
         )
     keys = {name.strip(): _input_key(name.strip(), scenario) for name in arguments.free.split(",")}
     first, last = (
-        _day(text, scenario.start_date, default)
+        default if text is None else parse_day(text, scenario.start_date)
         for text, default in ((arguments.first, 0), (arguments.last, np.inf))
     )
     found = fit(
@@ -138,21 +136,14 @@ def _input_key(name: str, scenario: Scenario) -> str:
     )
 
 
-def _day(text: str | None, start: date | None, default: float) -> float:
-    if text is None:
-        return default
-    return (parse_date(text) - start).days if start and not text.isdecimal() else parse_whole(text)
-
-
 def _read(arguments: Namespace, **overrides: str) -> Reading:
     given: dict[str, Any] = {
         f.name: str(value)
         for f in fields(TableOptions)
         if (value := getattr(arguments, f.name, None)) is not None
     }
-    reading = read_table(
-        arguments.table, TableOptions(**given | overrides | {"where": tuple(arguments.where or ())})
-    )
+    given.update(overrides, where=tuple(arguments.where or ()))
+    reading = read_table(arguments.table, TableOptions(**given))
     if problem := reading.problem:
         message = f"{arguments.table}: {problem}"
         if isinstance(problem, Question):

@@ -48,7 +48,7 @@ class ChanceRuns:
         return np.asarray(self._is_infected.dot(self.people))
 
     def days(self) -> Iterator[int]:
-        """Yields each day, with `people` as at its start, until the end or until none is infected."""
+        """Yields each day, with `people` as at its start, for as long as anyone is infected."""
         for day in range(self._scenario.days + 1):
             yield day
             if day == self._scenario.days or not self.infected.any():

@@ -12,6 +12,7 @@ from models.text.i18n import N_, _
 FOLDER = resources.FOLDER / "examples"
 GROUPS = {
     N_("Starting points for a city"): ("influenza", "covid", "measles"),
+    N_("Fitting to data"): ("boarding_school", "made_up_city"),
     N_("Cutting contact (Isshiki)"): (
         "isshiki_rebound",
         "isshiki_cuts",
@@ -40,5 +41,11 @@ def load_example(name: str, translate: Callable[[str], str] = _) -> Project:
         for scenario in project.scenarios
     )
     return replace(
-        project, title=translate(project.title), notes=translate(project.notes), scenarios=scenarios
+        project,
+        title=translate(project.title),
+        notes=translate(project.notes),
+        data=tuple(
+            replace(s, name=translate(s.name), source=translate(s.source)) for s in project.data
+        ),
+        scenarios=scenarios,
     )

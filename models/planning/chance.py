@@ -65,7 +65,8 @@ def chances(
     if model.engine != "ode" or "S" not in model.compartment_names:
         raise InputError(
             _(
-                "Chance runs need a model in continuous time with a limited population, such as SIR or SEIR."
+                "Chance runs need a model in continuous time with a limited population, "
+                "such as SIR or SEIR."
             )
         )
     random, row = np.random.default_rng(seed), model.compartment_names.index("I")

@@ -16,7 +16,6 @@ from models.scenario import Project, Scenario
 from models.solution import Solution
 from models.text.dates import date_of
 from models.text.i18n import _
-from models.text.numbers import percent, plain
 
 _AVERTABLE = ("peak", "infections", "deaths", "days_over")
 
@@ -88,11 +87,8 @@ def with_sweep(project: Project, index: int, key: str, values: Sequence[float]) 
         else:
             quantity = inputs(scenario)[key]
             variant = with_inputs(scenario, {key: value})
-            name = (
-                percent(value)
-                if quantity.unit == "%"
-                else f"{'R₀' if key == 'R0' else _(quantity.label)} {plain(value)}"
-            )
+            prefix = "" if quantity.unit == "%" else "R₀" if key == "R0" else _(quantity.label)
+            name = f"{prefix} {shown_value(quantity, value)}".strip()
         if variant != scenario:
             scenarios.append(
                 replace(variant, name=unused_name(name, [s.name for s in scenarios]), visible=True)

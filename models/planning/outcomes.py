@@ -21,7 +21,7 @@ OUTCOMES = {
 
 
 def outcomes(scenario: Scenario, columns: Mapping[str, Array]) -> dict[str, Array]:
-    """Also "unfinished": 1 where the run stops before its wave does, so that the rest fall short."""
+    """Also "unfinished": 1 where the run stops before its wave, and the rest fall short."""
     model, new = MODELS[scenario.model], columns["new_infections"]
     first_cases = model.total_infected({name: columns[name][:1] for name in model.infected})[0]
     found = {

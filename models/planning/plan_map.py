@@ -10,7 +10,7 @@ from models.arrays import Array
 from models.catalog import MODELS
 from models.engines.run import Progress
 from models.files.tables import Table, number_cells
-from models.interventions import Period, amount_limits, with_amount
+from models.interventions import Period, amount_limits, amount_of, with_amount
 from models.planning.outcomes import joined, outcomes
 from models.planning.planner import check_plannable, with_period
 from models.scenario import Scenario
@@ -27,6 +27,14 @@ class PlanMap:
     strengths: Array
     figures: dict[str, Array]  # outcomes and rt_on_release: one row for each of `days`
 
+    @property
+    def day_step(self) -> float:
+        return float(self.days[1] - self.days[0])
+
+    def place_of(self, period: Period) -> tuple[float, float]:
+        length = self.days[-1] if period.end is None else period.end - period.start
+        return length if self.across == "length" else period.start, amount_of(period)
+
     def period_at(self, days: float, strength: float) -> Period:
         """Of the nearest cell."""
         nearest = (
@@ -39,6 +47,15 @@ class PlanMap:
         days, strengths = np.meshgrid(self.days, self.strengths, indexing="ij")
         columns = {self.across: days, "strength": strengths, **self.figures}
         return {name: number_cells(values.ravel()) for name, values in columns.items()}
+
+
+def map_key(scenario: Scenario, index: int, across: str) -> object:
+    """Equal wherever the map is: moving the period within the map does not change it."""
+    return (
+        with_period(scenario, index, _variant(scenario.interventions[index], across, 1, 0)),
+        index,
+        across,
+    )
 
 
 def plan_map(

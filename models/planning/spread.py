@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from models.arrays import Array
+from models.engines.run import Progress
+from models.files.tables import Table, number_cells
 from models.scenario import Scenario
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
@@ -22,6 +24,21 @@ class Spread:
     unfinished_share: float
     influence: dict[str, float]  # input key → share of the peak's variance, largest first
 
+    def table(self) -> Table:
+        """The key figures' quantiles, then the chance of exceeding capacity and each influence."""
+        shares = {f"influence_of_{key}": share for key, share in self.influence.items()}
+        if self.chance_over is not None:
+            shares = {"chance_over_capacity": self.chance_over, **shares}
+        quantiles = np.array([*self.figures.values()]).T
+        return {
+            "figure": [*self.figures, *shares],
+            **{
+                f"p{round(q * 100)}": number_cells(v) + [""] * len(shares)
+                for q, v in zip(QUANTILES, quantiles, strict=True)
+            },
+            "share": [""] * len(self.figures) + number_cells(np.array([*shares.values()])),
+        }
+
     def columns(self) -> dict[str, Array]:
         """For the CSV: I_p5, I_p25 and so on, for every day."""
         found = {}
@@ -32,3 +49,10 @@ class Spread:
                 )
                 daily[self.days.astype(int)] = values
         return found
+
+
+def compute_spread(scenario: Scenario, seed: int, progress: Progress) -> Spread:
+    """For the worker process, so that the window never has to import scipy.stats."""
+    from models.planning.uncertainty import spread_of
+
+    return spread_of(scenario, seed, progress)

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from models.errors import InputError
 from models.text.i18n import N_, _, ngettext
-from models.text.numbers import normalise_typing
+from models.text.numbers import normalise_typing, parse_whole
 
 _MONTHS = (
     *(N_("Jan"), N_("Feb"), N_("Mar"), N_("Apr"), N_("May"), N_("Jun")),
@@ -61,3 +61,13 @@ def parse_date(text: str) -> date:
         except ValueError:
             raise InputError(_("The calendar has no such date.")) from None
     raise InputError(_("Type the year first, such as 2020-04-07."))
+
+
+def parse_day(text: str, start: date | None) -> int:
+    """A date, where there is a start date, or a day number."""
+    is_number = normalise_typing(text).removeprefix("-").isdecimal()
+    return (parse_date(text) - start).days if start and not is_number else parse_whole(text)
+
+
+def editable_day(day: int, start: date | None) -> str:
+    return date_of(day, start).isoformat() if start else str(day)

@@ -1,6 +1,7 @@
 """The answers to an officer's questions, each as a plain sentence."""
 
 from collections.abc import Sequence
+from datetime import date
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,14 +13,30 @@ from models.planning.outcomes import OUTCOMES, outcomes
 from models.planning.spread import Spread
 from models.result import Result
 from models.scenario import Scenario
+from models.series import Series
+from models.solution import Solution
 from models.text.dates import date_of, day_count, day_name, long_date, span
 from models.text.i18n import _
-from models.text.numbers import people, percent, ratio, whole
+from models.text.numbers import people, percent, plain, ratio, whole
 
 if TYPE_CHECKING:
     from models.observed import Observed
     from models.planning.chance import Chances
     from models.planning.planner import Plan
+
+
+def about_peak(solution: Solution) -> str:
+    scenario, summary = solution.scenario, solution.summary
+    return _(
+        "The peak is {peak} people, on {day}. By {end} there have been {total} infections, equal "
+        "to {share} of the population."
+    ).format(
+        peak=people(summary.peak),
+        day=day_name(summary.peak_day, scenario.start_date),
+        end=day_name(scenario.days, scenario.start_date),
+        total=people(summary.total_infected),
+        share=percent(summary.total_infected / scenario.population),
+    )
 
 
 def about_beds(result: Result) -> str:
@@ -221,3 +238,17 @@ def about_latest_rt(observed: "Observed", scenario: Scenario) -> str:
     return f"{text} " + (
         _("The outbreak is growing.") if rt.mean[last] > 1 else _("The outbreak is shrinking.")
     )
+
+
+def about_series(series: Series) -> str:
+    known = [value for value in series.values if value is not None]
+    first, last = (
+        long_date(when) if isinstance(when, date) else str(when)
+        for when in (series.dates[0], series.dates[-1])
+    )
+    text = _("{count} values, from {first} to {last}.").format(
+        count=f"{len(known):,}", first=first, last=last
+    )
+    if series.kind in ("cumulative", "prevalence"):
+        return f"{text} " + _("The highest is {value}.").format(value=plain(max(known, default=0)))
+    return f"{text} " + _("They add up to {value}.").format(value=plain(sum(known)))

@@ -1,0 +1,47 @@
+"""Pairs of a column and a value that a table's rows must have."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from gui.widgets.basics import ComboBox, column
+from models.tables.options import EVERY_ROW
+from models.tables.reader import Reading
+from models.text.i18n import _
+
+_MOST = 3
+
+
+class TableFilters(QWidget):
+    def __init__(self, changed: Callable[[tuple[tuple[str, str], ...]], None]) -> None:
+        super().__init__()
+        self._changed = changed
+        self.pairs = [
+            (ComboBox(_("Only rows where")), ComboBox(_("Value"))) for _slot in range(_MOST)
+        ]
+        for names, values in self.pairs:
+            names.activated.connect(values.clear)
+            for box in (names, values):
+                box.activated.connect(self._announce)
+                box.hide()
+        self.setLayout(column(*(box for pair in self.pairs for box in pair), spacing=3))
+
+    def show_reading(self, reading: Reading) -> None:
+        """Each filter in force, and one empty place for another."""
+        where = reading.options.where
+        for index, (names, values) in enumerate(self.pairs):
+            name, value = where[index] if index < len(where) else ("", "")
+            names.set_options({"": _("(no filter)"), **{each: each for each in reading.header}})
+            names.set_value(name)
+            names.setVisible(index <= len(where))
+            seen = {each: each or _("(blank)") for each in reading.filter_values.get(name, [value])}
+            values.set_options(seen | {EVERY_ROW: _("(add them all up)")})
+            values.set_value(value)
+            values.setVisible(bool(name))
+
+    def _announce(self) -> None:
+        chosen = (
+            (names.value, values.value if values.count() else EVERY_ROW)
+            for names, values in self.pairs
+        )
+        self._changed(tuple((name, value) for name, value in chosen if name))

@@ -1,0 +1,152 @@
+"""Scenarios side by side, and a sweep that makes a fan of them."""
+
+import re
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
+
+from gui.export.saving import export_file
+from gui.side.page import Page
+from gui.side.parts import button, page_column
+from gui.theme import Look
+from gui.widgets.basics import ComboBox, label, row
+from gui.widgets.entry import Entry
+from gui.workspace import Workspace
+from models.errors import InputError
+from models.files.tables import encode_table
+from models.inputs import inputs, parse_value
+from models.planning.comparison import Compared, compare, comparison_table, with_sweep
+from models.solution import Solution
+from models.text.dates import parse_day
+from models.text.findings import about_comparison, comparison_cells
+from models.text.i18n import _
+from models.text.numbers import normalise_typing
+
+
+class ComparePage(Page):
+    def __init__(self, workspace: Workspace, look: Look) -> None:
+        super().__init__(workspace, look)
+        self._rows: list[Compared] = []
+        self.answer, self.table = label(role="answer"), QTableWidget()
+        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.table.setTabKeyNavigation(False)
+        self.table.setAccessibleName(_("Comparison"))
+        self.table.setFont(look.font(12))
+        self.table.horizontalHeader().hide()
+        self.baseline = ComboBox(_("Compare with"))
+        self.baseline.activated.connect(
+            lambda: self.document.edit_project(
+                _("Change the baseline"), baseline=self.baseline.value
+            )
+        )
+        self.swept = ComboBox(_("Value to sweep"))
+        self.swept.activated.connect(self._suggest_values)
+        self.values = Entry(_("Values"), lambda _text: None)
+        self.sweep_button = button(_("Add scenarios"), lambda: self.values.attempt(self._sweep))
+        save = button(_("Save CSV…"), self._save)
+        self.setLayout(
+            page_column(
+                self.answer,
+                row(label(_("Compare with"), wrap=False), self.baseline, save),
+                self.table,
+                label(_("Sweep one value into a fan of curves"), "heading"),
+                self.swept,
+                row(self.values, self.sweep_button),
+                self.values.problem,
+            )
+        )
+
+    def show_solution(self, solution: Solution) -> None:
+        self._rows = rows = compare(solution)
+        self.answer.setText(about_comparison(rows))
+        self.baseline.set_options(
+            {result.scenario.name: result.scenario.name for result in solution.results.values()}
+        )
+        self.baseline.set_value(rows[0].scenario.name)
+        self._fill_table(comparison_cells(rows))
+        scenario, before = solution.scenario, self.swept.value
+        choices = {
+            key: _(q.label) for key, q in inputs(scenario).items() if q.basic and key != "reported"
+        }
+        for index, period in enumerate(scenario.interventions):
+            choices[f"start.{index}"] = _("Start of {number}. {name}").format(
+                number=index + 1, name=period.title
+            )
+        self.swept.set_options(
+            dict(
+                sorted(
+                    choices.items(), key=lambda item: not item[0].startswith(("strength", "start"))
+                )
+            )
+        )
+        if self.swept.value != before:
+            self._suggest_values()
+
+    def _fill_table(self, cells: list[list[str]]) -> None:
+        """A column for each scenario, which suits a narrow panel."""
+        headings, *scenarios = cells
+        self.table.setRowCount(len(headings))
+        self.table.setColumnCount(len(scenarios))
+        self.table.setVerticalHeaderLabels(
+            [text.replace(" ", "\n", 1) if len(text) > 12 else text for text in headings]
+        )
+        for index, figures in enumerate(scenarios):
+            self.table.setColumnWidth(index, 88)
+            for number, text in enumerate(figures):
+                item = QTableWidgetItem(text)
+                item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+                item.setFont(self.look.font(11.5, bold=number == 0))
+                self.table.setItem(number, index, item)
+        for number in range(len(headings)):
+            self.table.setRowHeight(number, 54 if number == 0 else 38)
+        self.table.setFixedHeight(self.table.verticalHeader().length() + 18)
+
+    def _suggest_values(self) -> None:
+        key, scenario = self.swept.value, self.document.scenario
+        if key.startswith("strength"):
+            values = [0.0, 20, 40, 60, 70, 80]
+        elif key.startswith("start") and (index := int(key.partition(".")[2])) < len(
+            scenario.interventions
+        ):
+            values = [scenario.interventions[index].start + days for days in (-14, -7, 7, 14)]
+        else:
+            quantity = inputs(scenario).get(key)
+            values = (
+                [
+                    float(f"{quantity.read(scenario) * factor:.3g}")
+                    for factor in (0.6, 0.8, 1.2, 1.4)
+                ]
+                if quantity
+                else []
+            )
+        self.values.show_value(", ".join(f"{value:g}" for value in values))
+
+    def _sweep(self) -> None:
+        state, key = self.document.state, self.swept.value
+        scenario = self.document.scenario
+        # A comma with no space may be a thousands separator, so it splits only after 1 or 2 digits.
+        texts = [
+            text
+            for text in re.split(r"[;\s]+|,(?!\d{3})", normalise_typing(self.values.text()))
+            if text
+        ]
+        if not texts:
+            raise InputError(_("Type some values, such as 20, 40, 60."))
+        values = [
+            parse_day(t, scenario.start_date)
+            if key.startswith("start")
+            else parse_value(inputs(scenario)[key], t)
+            for t in texts
+        ]
+        self.document.edit(
+            _("Sweep"),
+            state._replace(project=with_sweep(state.project, state.current, key, values)),
+        )
+
+    def _save(self) -> None:
+        export_file(
+            self,
+            self.workspace,
+            _("Comparison") + ".csv",
+            lambda: encode_table(comparison_table(self._rows)),
+        )

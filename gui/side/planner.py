@@ -1,0 +1,134 @@
+"""How strong and how long must a measure be, and what happens when it ends?"""
+
+from functools import partial
+
+from gui.side.page import Page
+from gui.side.parts import button, page_column
+from gui.side.plan_chart import COLOURED_BY, PlanChart
+from gui.theme import Look
+from gui.widgets.basics import STRETCH, ComboBox, column, holding, label, row, show_text
+from gui.widgets.job_bar import JobBar
+from gui.workspace import Workspace
+from models.interventions import Period
+from models.planning.plan_map import PlanMap, map_key, plan_map
+from models.planning.planner import GOALS, Plan, plan, with_period
+from models.scenario import Scenario
+from models.solution import Solution
+from models.text.findings import about_period, about_plan
+from models.text.i18n import _
+
+
+class PlannerPage(Page):
+    def __init__(self, workspace: Workspace, look: Look) -> None:
+        super().__init__(workspace, look)
+        self._offer: tuple[Scenario, int, Period | None] | None = None  # the answer on show
+        self._mapped: object = None
+        self.map: PlanMap | None = None
+        self.period = ComboBox(_("Period"))
+        self.period.activated.connect(self.document.select_period)
+        self.exit, self.answer, self.empty = (
+            label(),
+            label(role="answer"),
+            label(_("Draw a measure on the timeline first.")),
+        )
+        self.goal = ComboBox(_("Goal"), {key: _(text) for key, text in GOALS.items()})
+        self.find_button, self.apply_button = (
+            button(_("Find it for me"), self._find),
+            button(_("Apply"), self._apply),
+        )
+        self.search, self.mapping = JobBar(workspace.jobs), JobBar(workspace.jobs)
+        self.across = ComboBox(
+            _("Across"), {"length": _("Against length"), "start": _("Against start")}
+        )
+        self.colour = ComboBox(_("Coloured by"))
+        for box in (self.across, self.colour):
+            box.activated.connect(self.refresh)
+        self.chart = PlanChart(workspace, look, self._use)
+        key = _(
+            "Click a cell to apply it. Along the blue line Rt is 1 on release. Blank cells end "
+            "before their wave does."
+        )
+        self._tools = holding(
+            column(
+                *(
+                    self.period,
+                    self.exit,
+                    self.goal,
+                    row(self.find_button, self.apply_button, STRETCH),
+                    self.search,
+                    self.answer,
+                ),
+                *(row(self.across, self.colour), self.chart, label(key, "muted"), self.mapping),
+            )
+        )
+        self.setLayout(page_column(self.empty, self._tools))
+        if self.document.scenario.burden:
+            self.goal.set_value("within-beds")
+        self.document.selection_changed.connect(self.refresh)
+        self.document.gesture_ended.connect(self.refresh)
+
+    @property
+    def _index(self) -> int:
+        selected = self.document.state.selected
+        return min(
+            max(self.period.currentIndex(), 0) if selected is None else selected,
+            len(self.document.scenario.interventions) - 1,
+        )
+
+    def show_solution(self, solution: Solution) -> None:
+        scenario, index = self.document.scenario, self._index
+        self.empty.setVisible(index < 0)
+        self._tools.setVisible(index >= 0)
+        if index < 0 or solution.scenario != scenario:
+            return
+        period = scenario.interventions[index]
+        self.period.set_options(
+            {str(n): f"{n + 1}. {each.title}" for n, each in enumerate(scenario.interventions)}
+        )
+        self.period.setCurrentIndex(index)
+        self.exit.setText(about_period(solution.result, period))
+        is_answered = bool(self._offer and self._offer[:2] == (scenario, index))
+        self.answer.setVisible(is_answered)
+        self.apply_button.setVisible(
+            bool(is_answered and self._offer and self._offer[2] not in (None, period))
+        )
+
+        has_beds = scenario.burden and scenario.burden.beds is not None
+        self.colour.set_options(
+            {key: _(text) for key, text in COLOURED_BY.items() if has_beds or key != "days_over"}
+        )
+        wanted = map_key(scenario, index, self.across.value)
+        if wanted != self._mapped:
+            self.chart.set_dimmed(True)
+            if not self.document.in_gesture:
+                self._mapped, self.map = wanted, None
+                self.mapping.start(plan_map, (scenario, index, self.across.value), self._show_map)
+        elif self.map:
+            self.chart.set_dimmed(False)
+            self.chart.show_map(self.map, self.colour.value, period, scenario.start_date)
+
+    def _show_map(self, found: PlanMap) -> None:
+        self.map = found
+        self.refresh()
+
+    def _find(self) -> None:
+        scenario, index = self.document.scenario, self._index
+        self._offer = None
+        self.search.start(
+            plan, (scenario, index, self.goal.value), partial(self._show_plan, scenario, index)
+        )
+        self.refresh()
+
+    def _show_plan(self, scenario: Scenario, index: int, found: Plan) -> None:
+        self._offer = (scenario, index, (found.instead or found).period)
+        show_text(self.answer, about_plan(found, scenario))
+        self.refresh()
+
+    def _apply(self) -> None:
+        if self._offer and (period := self._offer[2]):
+            self._use(period)
+            self._offer = (self.document.scenario, self._index, period)
+
+    def _use(self, period: Period) -> None:
+        scenario = with_period(self.document.scenario, self._index, period)
+        self.attempt(lambda: self.document.edit_scenario(_("Apply a plan"), scenario))
