@@ -64,6 +64,7 @@ LIGHT = Theme(
         "Vaccination": "#1d9a6c",
         "more_contact": "#d98a1f",
         "estimate": "#c2366f",
+        "data": "#97a1ae",
     },
 )
 DARK = Theme(
@@ -91,6 +92,7 @@ DARK = Theme(
         "Vaccination": "#45c596",
         "more_contact": "#f0ad4e",
         "estimate": "#ff7fb0",
+        "data": "#76818f",
     },
 )
 
@@ -188,6 +190,7 @@ QTabBar::tab:selected:focus {{ background: {tint}; }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {border}; }}
 ModelTree {{ padding: 4px; }}
 QTreeView::item {{ padding: 1px 0; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QSplitter::handle {{ background: {border}; }}
 QProgressBar {{ border: none; background: {grid}; max-height: 6px; border-radius: 3px; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}

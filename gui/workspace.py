@@ -32,6 +32,7 @@ class Workspace(QObject):
         return bool(solver.failure) or solver.progress is not None or self.document.has_bad_typing
 
     def close(self) -> None:
+        self.document.history.blockSignals(True)  # it announces its own destruction
         self.solver.stop()
         self.jobs.stop()
 

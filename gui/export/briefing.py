@@ -38,7 +38,7 @@ def briefing_pdf(slide: Slide) -> bytes:
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    writer.setPageMargins(QMarginsF(42, 38, 42, 26))
+    writer.setPageMargins(QMarginsF(17, 15, 17, 10))  # millimetres
     writer.setResolution(_DOTS_PER_INCH)
     writer.setTitle(slide.title)
     writer.setCreator(f"Hayari {VERSION}")
@@ -85,7 +85,10 @@ def _findings(slide: Slide) -> str:
         if p.end is not None
     ]
     if slide.spread:
-        points.append(findings.about_spread(slide.spread))
+        bands = _("The bands hold 50% and 90% of {runs} runs.").format(
+            runs=f"{slide.spread.runs:,}"
+        )
+        points.append(f"{findings.about_spread(slide.spread)} {bands}")
     if solution.observed and solution.observed.rt:
         points.append(findings.about_latest_rt(solution.observed, scenario))
     return "".join(
@@ -166,7 +169,8 @@ def _section(heading: str, content: str) -> str:
 
 
 def _list(items: Iterable[str]) -> str:
-    return "".join(f"<p>{_text(item)}</p>" for item in items)
+    points = "".join(f"<li>{_text(item)}</li>" for item in items)
+    return f"<ul>{points}</ul>" if points else ""
 
 
 def _table(rows: Sequence[Sequence[str]], *, has_headings: bool = False) -> str:
@@ -191,11 +195,13 @@ def _fitted(html: str, width: float, height: float) -> QTextDocument:
     """In the largest type that fits, down to about 7 points."""
     document = QTextDocument()
     document.setDocumentMargin(0)
+    document.setIndentWidth(16)
     for size in (14, 13, 12, 11):
         document.setDefaultFont(_LOOK.font(size))
         document.setDefaultStyleSheet(
             f"h1, h3 {{ color: {LIGHT.accent}; margin-bottom: 4px; }} h3 {{ margin-top: 14px; }}"
-            f"p {{ margin: 3px 0; }} .name {{ color: {LIGHT.muted}; }} th "
+            "p, li { margin: 3px 0; } ul { margin: 0; }"
+            f".name {{ color: {LIGHT.muted}; }} th "
             f"{{ background: {LIGHT.window}; }}"
             f"td {{ border-bottom: 1px solid {LIGHT.grid}; }} table "
             f"{{ border-collapse: collapse; }}"

@@ -28,7 +28,7 @@ def data_lines(observed: "Observed", factor: float, theme: Theme) -> tuple[Line,
         Line(
             observed.x,
             observed.y * factor,
-            theme.muted,
+            theme.colour("data"),
             5 if len(observed.x) < 120 else 3.5,
             style="dots",
             name=name,

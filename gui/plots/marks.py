@@ -112,7 +112,7 @@ def _label_box(painter: QPainter, text: str, anchor: QPointF, area: QRectF) -> Q
     left = max(area.left(), min(anchor.x() - width / 2, area.right() - width))
     return QRectF(
         left,
-        max(area.top() - height / 2, min(anchor.y(), area.bottom()) - height - 2),
+        max(area.top(), min(anchor.y(), area.bottom()) - height - 2),
         width,
         height,
     )
@@ -127,7 +127,7 @@ def _draw_label(painter: QPainter, text: str, box: QRectF, colour: str, look: Lo
 def _draw_colour_scale(painter: QPainter, area: QRectF, heat_map: HeatMap, look: Look) -> None:
     low, high = map(heat_map.describe, heat_map.levels)
     metrics, gap = painter.fontMetrics(), look.px(5)
-    right = area.right() - metrics.horizontalAdvance(high) - gap
+    right = area.right() - metrics.horizontalAdvance(high) - 4 * gap  # clear of a chart's button
     bar = QRectF(right - look.px(56), area.top() - look.px(14), look.px(56), look.px(9))
     gradient: QLinearGradient = heat_colours().getGradient(bar.topLeft(), bar.topRight())
     painter.fillRect(bar, gradient)

@@ -38,7 +38,7 @@ def fit_scale(panel: Panel, x_range: tuple[float, float], held: YScale | None = 
         return YScale(*panel.y_range, logarithmic=False)
     shown = _values_in_view(panel, x_range)
     highest, lowest = float(shown.max(initial=0.0)), float(shown.min(initial=0.0))
-    headroom = 1.08
+    headroom = 1.2 if any(line.tag for line in panel.lines) else 1.08
     if held and held.logarithmic == panel.logarithmic:
         if highest <= held.value(held.high):
             return held

@@ -118,6 +118,9 @@ class _Panels:
             yield panel
 
     def _people_panel(self, key: str, title: str, columns: list[str], height: float) -> Panel:
+        observed = self.solution.observed
+        if observed and evidence.data_column(observed) in columns:
+            height = 2.6  # where the data are is where people look
         return Panel(
             key,
             title,

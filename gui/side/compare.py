@@ -2,6 +2,7 @@
 
 import re
 
+from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
@@ -91,7 +92,7 @@ class ComparePage(Page):
             [text.replace(" ", "\n", 1) if len(text) > 12 else text for text in headings]
         )
         for index, figures in enumerate(scenarios):
-            self.table.setColumnWidth(index, 88)
+            self.table.setColumnWidth(index, 82)
             for number, text in enumerate(figures):
                 item = QTableWidgetItem(text)
                 item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -138,10 +139,12 @@ class ComparePage(Page):
             else parse_value(inputs(scenario)[key], t)
             for t in texts
         ]
-        self.document.edit(
-            _("Sweep"),
-            state._replace(project=with_sweep(state.project, state.current, key, values)),
+        project = with_sweep(state.project, state.current, key, values)
+        # A fan of every compartment is a tangle; the legend brings the others back.
+        view = replace(
+            project.view, hidden_curves=tuple(sorted({*project.view.hidden_curves, "S", "E", "R"}))
         )
+        self.document.edit(_("Sweep"), state._replace(project=replace(project, view=view)))
 
     def _save(self) -> None:
         export_file(

@@ -97,7 +97,7 @@ class RangesPage(Page):
         }
         rows = (
             column(
-                row(label(self._labels[key]), low, label("–", wrap=False), high),
+                row(label(self._labels[key]), low, high),
                 low.problem,
                 high.problem,
                 spacing=0,

@@ -1,6 +1,6 @@
 """Draws the timeline, for the window and for export."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -19,19 +19,27 @@ from models.scenario import Scenario
 from models.text.dates import span
 from models.text.findings import about_exit
 from models.text.i18n import _
-from models.text.numbers import percent
+from models.text.numbers import percent, ratio
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 def describe(period: Period, scenario: Scenario, result: Result | None = None) -> list[str]:
-    """What a bar says, the most important part first."""
+    return next(_wordings(period, scenario, result))
+
+
+def _wordings(period: Period, scenario: Scenario, result: Result | None) -> Iterator[list[str]]:
+    """What a bar can say, in parts, from the fullest to the briefest."""
     reason = MODELS[scenario.model].why_inactive(period)
     heading = f"{period.effect} {period.title}" + (f" ({reason})" if reason else "")
-    parts = [heading, span(period.start, period.end, scenario.start_date)]
-    found = exit_of(result, period) if result and result.scenario == scenario else None
-    return [*parts, about_exit(found)] if found else parts
+    days = span(period.start, period.end, scenario.start_date)
+    if found := exit_of(result, period) if result and result.scenario == scenario else None:
+        brief = f"Rt {ratio(found.rt)} {'↑' if found.wave_follows else '↓'}"
+        yield [heading, days, about_exit(found)]
+        yield [heading, days, brief]
+    yield [heading, days]
+    yield [heading]
 
 
 def draw_bars(
@@ -63,7 +71,7 @@ def draw_bars(
         if has_handle:
             _draw_handle(painter, bar.handle, colour, look)
         painter.setPen(QColor(theme.text if active else theme.muted))
-        _draw_label(painter, bar, describe(bar.period, scenario, result), has_handle, look)
+        _draw_label(painter, bar, _wordings(bar.period, scenario, result), has_handle, look)
 
 
 def _strength_shape(bar: Bar, x_map: XMap) -> QPolygonF:
@@ -91,7 +99,7 @@ def _draw_handle(painter: QPainter, box: QRectF, colour: str, look: Look) -> Non
 
 
 def _draw_label(
-    painter: QPainter, bar: Bar, parts: list[str], has_handle: bool, look: Look
+    painter: QPainter, bar: Bar, wordings: Iterable[list[str]], has_handle: bool, look: Look
 ) -> None:
     """As much as fits goes inside the bar, and the rest runs on to its right."""
     metrics, pad, box = painter.fontMetrics(), look.px(7), bar.box
@@ -103,18 +111,17 @@ def _draw_label(
         inside.setRight(bar.handle.left() - 2)
     elif has_handle:
         after.setLeft(max(after.left(), bar.handle.right() + pad))
-    count = len(parts)
-    while count and metrics.horizontalAdvance(" · ".join(parts[:count])) > inside.width():
-        count -= 1
-    if count == 0 and inside.width() >= after.width():
-        count = 1
+
+    def fits(parts: list[str], area: QRectF) -> bool:
+        return not parts or metrics.horizontalAdvance(" · ".join(parts)) <= area.width()
+
+    for parts in wordings:
+        count = max(n for n in range(len(parts) + 1) if fits(parts[:n], inside))
+        if fits(parts[count:], after):
+            break
+    else:  # not even the name fits: shorten it, on the roomier side
+        count = int(inside.width() >= after.width())
     for area, shown in ((inside, parts[:count]), (after, parts[count:])):
-        if area is after:
-            while (
-                len(shown) > (count == 0)
-                and metrics.horizontalAdvance(" · ".join(shown)) > area.width()
-            ):
-                shown.pop()
         if shown and area.width() > look.px(20):
             text = metrics.elidedText(
                 " · ".join(shown), Qt.TextElideMode.ElideRight, int(area.width()) + 1

@@ -108,7 +108,8 @@ def _about_the_match(problem: Problem, expected: Array, scatter: float) -> Itera
     if np.abs(errors).sum() > 0.2 * seen.sum() + np.sqrt(totals).sum():
         message = _(
             "The fit is poor: it misses the counts by {share} on average. Choose fewer days, add "
-            "the measures that were in force, or free more values."
+            "the measures that were in force, or free more values. Reports lag infections, so "
+            "a measure may need to build up over some days."
         )
         yield Notice("poor_fit", message.format(share=percent(missed, 2)))
     if problem.loss == "poisson" and scatter > 3:

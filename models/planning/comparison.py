@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from models.catalog import MODELS
 from models.edits import unused_name
 from models.files.tables import Table, number_cells, text_cell
-from models.inputs import inputs, with_inputs
+from models.inputs import inputs, shown_value, with_inputs
 from models.planning.outcomes import outcomes
 from models.result import Result
 from models.scenario import Project, Scenario

@@ -47,9 +47,11 @@ def span(first: int, end: int | None, start: date | None) -> str:
     opening = short_date(date_of(first, start)) if start else _("day {day}").format(day=first)
     if end is None:
         return _("from {first}").format(first=opening)
-    closing = short_date(date_of(end - 1, start)) if start else _("day {day}").format(day=end - 1)
+    length = day_count(end - first)
+    if start is None:
+        return _("days {first}–{last}, {length}").format(first=first, last=end - 1, length=length)
     return _("{first} – {last}, {length}").format(
-        first=opening, last=closing, length=day_count(end - first)
+        first=opening, last=short_date(date_of(end - 1, start)), length=length
     )
 
 

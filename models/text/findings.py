@@ -143,9 +143,9 @@ def about_plan(plan: "Plan", scenario: Scenario) -> str:
         text = _("No strength meets this goal with these dates.")
         if plan.instead and (other := plan.instead.period):
             dates = span(other.start, other.end, scenario.start_date)
-            return f"{text} " + _("Kept in force {dates}, {strength} would.").format(
-                dates=dates, strength=percent(amount_of(other))
-            )
+            return f"{text} " + _(
+                "Kept in force for good, {dates}, a strength of {strength} would."
+            ).format(dates=dates, strength=percent(amount_of(other)))
         return f"{text} " + _("Try an earlier start or a longer period.")
     figures = plan.figures
     text = _("A strength of {strength} gives a peak of {peak} and {infections} infections.")
