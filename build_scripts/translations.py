@@ -1,10 +1,10 @@
 """Brings each .po file up to date with the marked strings, and compiles it."""
 
+import ast
 import io
 from pathlib import Path
 
 from babel.messages import Catalog
-from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_file
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
@@ -23,8 +23,15 @@ def po_path(code: str) -> Path:
 def marked_strings() -> Catalog:
     template = Catalog()
     for path in sorted([ROOT / "main.py", *ROOT.glob("gui/**/*.py"), *ROOT.glob("models/**/*.py")]):
-        for _line, text, _comments, _context in extract_from_file("python", path, DEFAULT_KEYWORDS):
-            template.add(text)
+        # Babel's own extractor cannot see into f-strings before Python 3.12.
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            match node:
+                case ast.Call(ast.Name("_" | "N_"), [ast.Constant(str(text))]):
+                    template.add(text)
+                case ast.Call(
+                    ast.Name("ngettext"), [ast.Constant(str(one)), ast.Constant(str(many)), _]
+                ):
+                    template.add((one, many))
 
     def note(text: str) -> str:
         if text:
