@@ -85,6 +85,7 @@ class Presentation(QWidget):
         self.setWindowModality(Qt.WindowModality.WindowModal)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
         self.plots.setFocus()
         for keys, act in (
             (("Esc", "F5"), self.close),

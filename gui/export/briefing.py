@@ -169,15 +169,17 @@ def _section(heading: str, content: str) -> str:
 
 
 def _list(items: Iterable[str]) -> str:
-    points = "".join(f"<li>{_text(item)}</li>" for item in items)
-    return f"<ul>{points}</ul>" if points else ""
+    points = "".join(f'<tr><td width="14">•</td><td>{_text(item)}</td></tr>' for item in items)
+    return f'<table cellpadding="2">{points}</table>' if points else ""
 
 
 def _table(rows: Sequence[Sequence[str]], *, has_headings: bool = False) -> str:
     def cell(number: int, index: int, text: str) -> str:
         if has_headings:
             tag = "td" if number else "th"
-            return f'<{tag} align="{"right" if index else "left"}">{_text(text)}</{tag}>'
+            return (
+                f'<{tag} class="value" align="{"right" if index else "left"}">{_text(text)}</{tag}>'
+            )
         return f'<td class="{"value" if index % 2 else "name"}">{_text(text)}</td>'
 
     lines = (
@@ -195,15 +197,14 @@ def _fitted(html: str, width: float, height: float) -> QTextDocument:
     """In the largest type that fits, down to about 7 points."""
     document = QTextDocument()
     document.setDocumentMargin(0)
-    document.setIndentWidth(16)
     for size in (14, 13, 12, 11):
         document.setDefaultFont(_LOOK.font(size))
         document.setDefaultStyleSheet(
             f"h1, h3 {{ color: {LIGHT.accent}; margin-bottom: 4px; }} h3 {{ margin-top: 14px; }}"
-            "p, li { margin: 3px 0; } ul { margin: 0; }"
+            "p { margin: 3px 0; }"
             f".name {{ color: {LIGHT.muted}; }} th "
             f"{{ background: {LIGHT.window}; }}"
-            f"td {{ border-bottom: 1px solid {LIGHT.grid}; }} table "
+            f".name, .value {{ border-bottom: 1px solid {LIGHT.grid}; }} table "
             f"{{ border-collapse: collapse; }}"
         )
         document.setHtml(html)

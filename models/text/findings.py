@@ -15,7 +15,7 @@ from models.result import Result
 from models.scenario import Scenario
 from models.series import Series
 from models.solution import Solution
-from models.text.dates import date_of, day_count, day_name, long_date, span
+from models.text.dates import date_of, day_count, day_name, long_date, short_date, span
 from models.text.i18n import _
 from models.text.numbers import people, percent, plain, ratio, whole
 
@@ -130,7 +130,8 @@ def _compared_cell(row: Compared, key: str) -> str:
         return "–"
     value, start = row.figures[key], row.scenario.start_date
     if key == "peak_day":
-        return long_date(date_of(int(value), start)) if start else day_name(int(value), None)
+        when = date_of(int(value), start) if start else None
+        return f"{short_date(when)}\n{when.year}" if when else day_name(int(value), None)
     text = ("≥ " if row.figures["unfinished"] else "") + whole(value)
     if key not in row.averted:
         return text

@@ -1,0 +1,133 @@
+"""From a mouse move on the timeline to the finished repaint, in a real window."""
+
+from collections.abc import Callable
+from functools import partial
+from statistics import median
+
+from msgspec.structs import replace
+from PySide6.QtCore import QEventLoop, QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from build_scripts.benchmark.bare_window import BareWindow
+from build_scripts.benchmark.measuring import SEIR, compare, seconds
+from gui.app import start_qt
+from gui.job_runner import Job
+from gui.main_window import MainWindow
+from gui.workspace import Workspace
+from models.files.examples import load_example
+from models.fitting.fit import fit
+from models.fitting.problem import FitRequest
+from models.interventions import Contact
+from models.quantities import with_parameter
+from models.scenario import Project
+
+_FRAMES = 240
+
+
+def run() -> None:
+    start_qt()
+    window = MainWindow(Workspace(Project(scenarios=(SEIR,))))
+    window.resize(1366, 740)
+    window.show()
+    plain = _drag_time(window)
+    bare = _bare_time(window, antialias=True)
+    compare("Edit to repaint ÷ bare pyqtgraph", plain, bare, "; both antialiased", most=1.2)
+    compare("… ÷ bare pyqtgraph without antialiasing", plain, _bare_time(window, antialias=False))
+
+    city = load_example("made_up_city")
+    assert city.cases
+    request = FitRequest(
+        city.scenarios[0],
+        city.cases,
+        ("R0", "gamma_days", "epsilon_days", "initial.I", "strength.0"),
+    )
+    jobs = [window.workspace.jobs.submit(Job(fit, (request,), id, print)) for _fit in range(200)]
+    QTest.qWait(2000)
+    compare("Edit to repaint during a fit ÷ usual", _drag_time(window), plain, most=2)
+    assert window.workspace.jobs.is_busy
+    for job in jobs:
+        window.workspace.jobs.cancel(job)
+
+    window.workspace.document.open(_crowded(city))
+    _wait_for(lambda: window.workspace.spreads.spread)
+    crowded = _drag_time(window)
+    compare(
+        "With 5 scenarios, 20 periods, data and bands ÷ bare pyqtgraph",
+        crowded,
+        _bare_time(window, antialias=True),
+        "; the same lines, and no bands",
+        most=2,
+    )
+    compare("… ÷ the bare window of one scenario", crowded, bare)
+    window.close_without_asking()
+
+
+def _crowded(city: Project) -> Project:
+    periods = (
+        *SEIR.interventions[:1],
+        *(Contact(start=95 + 13 * n, end=112 + 13 * n, strength=0.1) for n in range(19)),
+    )
+    first = replace(
+        SEIR,
+        interventions=periods,
+        start_date=city.scenarios[0].start_date,
+        ranges={"R0": (2.2, 2.8)},
+    )
+    scenarios = tuple(
+        replace(with_parameter(first, "beta", 0.5 + n / 30), name=f"Plan {n}") for n in range(5)
+    )
+    return Project(scenarios=scenarios, data=city.data)
+
+
+def _drag_time(window: MainWindow) -> float:
+    timeline, solver = window.centre.timeline.editor, window.workspace.solver
+    _wait_for(lambda: solver.is_current)
+    QTest.qWait(300)
+    grip = timeline.bars[0].box.center().toPoint()
+    QTest.mousePress(timeline, Qt.MouseButton.LeftButton, pos=grip)
+
+    def frame(number: int) -> None:
+        before = solver.solution
+        QTest.mouseMove(timeline, grip + QPoint(6 + 4 * abs(number % 24 - 12), 0))
+        _wait_for(lambda: solver.is_current and solver.solution is not before)
+
+    taken = _median_frame(frame)
+    QTest.mouseMove(timeline, grip)
+    QTest.mouseRelease(timeline, Qt.MouseButton.LeftButton, pos=grip)
+    return taken
+
+
+def _bare_time(window: MainWindow, *, antialias: bool) -> float:
+    plots = window.centre.plots
+    panels = [
+        [(line.x, line.y, line.colour) for line in panel.lines] for panel in plots.picture.panels
+    ]
+    bare = BareWindow(panels, antialias=antialias)
+    bare.resize(plots.size())
+    bare.show()
+    QTest.qWait(300)
+    lines = [line for panel in panels for line in panel]
+
+    def frame(number: int) -> None:
+        for curve, (x, y, _colour) in zip(bare.curves, lines, strict=True):
+            curve.setData(x, y * (1 - number % 24 / 200))
+
+    taken = _median_frame(frame)
+    bare.close()
+    return taken
+
+
+def _median_frame(change: Callable[[int], None]) -> float:
+    def frame(number: int) -> None:
+        change(number)
+        for _pass in range(3):  # a scene asks for its repaint, which the next pass then does
+            QApplication.processEvents()
+        QApplication.sync()  # the X server has drawn it
+
+    return median(seconds(partial(frame, number)) for number in range(_FRAMES))
+
+
+def _wait_for(condition: Callable[[], object]) -> None:
+    while not condition():
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)

@@ -1,0 +1,164 @@
+"""One solve, of each kind."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib.util import find_spec
+from itertools import pairwise
+
+import numpy as np
+from msgspec.structs import replace
+from scipy.integrate import solve_ivp
+
+from build_scripts.benchmark.measuring import SEIR, compare, medians, skip
+from models.analysis.exact import exact_curves
+from models.arrays import Array
+from models.catalog import MODELS
+from models.edits import with_model
+from models.files.examples import load_example
+from models.solve import solve
+
+_STRETCHES = list(zip(pairwise((0, 30, 90, 150, 210, 365)), (0.5, 0.3, 0.5, 0.2, 0.5), strict=True))
+
+
+def run() -> None:
+    _against_roadrunner()
+    sir = with_model(replace(SEIR, interventions=()), MODELS["sir"])
+    exact, numerical = medians(partial(exact_curves, sir), partial(solve, sir), rounds=100)
+    compare("Exact SIR ÷ one solve", exact, numerical, most=3)
+    for model, most in {
+        "sir_daily": 3,
+        "royama": 3,
+        "royama_waning": 10,
+        "royama_boosting": 10,
+    }.items():
+        ours, theirs = medians(
+            partial(solve, with_model(sir, MODELS[model])), partial(solve, sir), rounds=50
+        )
+        compare(f"`{model}` ÷ one SIR solve", ours, theirs, most=most)
+    _diffusion()
+
+
+def _error(curve: Array, truth: Array) -> float:
+    return float(np.abs(curve - truth).max() / truth.max())
+
+
+def _loosest(peer: Callable[[float], Array], truth: Array, allowed: float) -> float:
+    """The loosest tolerance at which the peer is accurate enough: its best case."""
+    return next(t for t in 10 ** np.arange(-3, -13, -0.5) if _error(peer(t), truth) <= allowed)
+
+
+def _against_roadrunner() -> None:
+    what = "One SEIR solve ÷ libRoadRunner"
+    if not find_spec("roadrunner"):
+        skip(what, "libRoadRunner is not installed")
+        return
+    import roadrunner
+
+    runner = roadrunner.RoadRunner(_sbml())
+
+    def peer(tolerance: float) -> Array:
+        runner.reset()
+        runner.integrator.relative_tolerance = runner.integrator.absolute_tolerance = tolerance
+        parts = []
+        for (start, stop), beta in _STRETCHES:
+            runner["beta"] = beta
+            parts.append(
+                np.asarray(runner.simulate(start, stop, stop - start + 1))[bool(start) :, 3]
+            )
+        return np.concatenate(parts)
+
+    truth = _seir_truth()
+    our_error = _error(solve(SEIR).compartments["I"], truth)
+    tolerance = _loosest(peer, truth, 1e-7)
+    ours, theirs = medians(partial(solve, SEIR), partial(peer, tolerance), rounds=200)
+    compare(
+        what,
+        ours,
+        theirs,
+        f"; errors {our_error:.0e} and {_error(peer(tolerance), truth):.0e} of the peak",
+        most=1,
+    )
+
+
+def _seir_truth() -> Array:
+    def change(_time: float, state: Array, beta: float) -> list[float]:
+        s, e, i = state
+        return [-beta * s * i / 1e7, beta * s * i / 1e7 - 0.2 * e, 0.2 * (e - i)]
+
+    states = np.array([[1e7 - 100], [0], [100]])
+    for span, beta in _STRETCHES:
+        days = np.arange(span[0] + 1, span[1] + 1)
+        found = solve_ivp(
+            change, span, states[:, -1], "DOP853", days, args=(beta,), rtol=1e-13, atol=1e-12
+        )
+        states = np.hstack((states, found.y))
+    return np.asarray(states[2])
+
+
+def _sbml() -> str:
+    def reaction(source: str, target: str, factors: str) -> str:
+        product = "".join(f"<ci>{name}</ci>" for name in factors.split())
+        return (
+            f'<reaction id="{source}{target}" reversible="false">'
+            f'<listOfReactants><speciesReference species="{source}"/></listOfReactants>'
+            f'<listOfProducts><speciesReference species="{target}"/></listOfProducts>'
+            '<kineticLaw><math xmlns="http://www.w3.org/1998/Math/MathML">'
+            f"<apply><times/>{product}</apply></math></kineticLaw></reaction>"
+        )
+
+    species = "".join(
+        f'<species id="{name}" compartment="all" initialAmount="{count}" hasOnlySubstanceUnits="true"/>'
+        for name, count in {"S": 1e7 - 100, "E": 0, "I": 100, "R": 0}.items()
+    )
+    values = {"beta": 0.5, "epsilon": 0.2, "gamma": 0.2, "per_person": 1e-7}
+    parameters = "".join(
+        f'<parameter id="{name}" value="{v}" constant="false"/>' for name, v in values.items()
+    )
+    reactions = (
+        reaction("S", "E", "beta S I per_person")
+        + reaction("E", "I", "epsilon E")
+        + reaction("I", "R", "gamma I")
+    )
+    return (
+        '<sbml xmlns="http://www.sbml.org/sbml/level2/version4" level="2" version="4"><model id="seir">'
+        '<listOfCompartments><compartment id="all" size="1"/></listOfCompartments>'
+        f"<listOfSpecies>{species}</listOfSpecies><listOfParameters>{parameters}</listOfParameters>"
+        f"<listOfReactions>{reactions}</listOfReactions></model></sbml>"
+    )
+
+
+def _diffusion() -> None:
+    scenario = replace(load_example("saito_front").scenarios[0], days=200)
+    start = np.zeros((3, 200))
+    start[0], start[:2, 0] = 5000, (4990, 10)
+
+    def change(_time: float, state: Array) -> Array:
+        people = state.reshape(3, 200)
+        flux = people[:, 1:] - people[:, :-1]
+        result = np.zeros((3, 200))
+        result[:, :-1] += flux
+        result[:, 1:] -= flux
+        infected, recovered = 1e-4 * people[0] * people[1], 0.2 * people[1]
+        result[0] -= infected
+        result[1] += infected - recovered
+        result[2] += recovered
+        return result.ravel()
+
+    def peer(tolerance: float) -> Array:
+        found = solve_ivp(
+            change, (0, 200), start.ravel(), t_eval=range(201), rtol=tolerance, atol=tolerance
+        )
+        return np.asarray(found.y[200:400].sum(axis=0))
+
+    truth = peer(1e-12)
+    error = _error(solve(scenario).compartments["I"], truth)
+    ours, theirs = medians(
+        partial(solve, scenario), partial(peer, _loosest(peer, truth, error)), rounds=15
+    )
+    compare(
+        "`sir_diffusion` ÷ hand-written `solve_ivp`",
+        ours,
+        theirs,
+        f"; both within {error:.0e}",
+        most=1,
+    )
