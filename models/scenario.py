@@ -49,8 +49,8 @@ class Scenario(_Value, frozen=True, kw_only=True):
     @property
     def numbers(self) -> dict[str, float]:
         """The numeric parameters and N: the names that a model's formulas may use."""
-        numeric = {name: v for name, v in self.parameters.items() if not isinstance(v, str)}
-        return {**numeric, "N": self.population}
+        numeric = {name: float(v) for name, v in self.parameters.items() if not isinstance(v, str)}
+        return {**numeric, "N": float(self.population)}
 
 
 class View(_Value, frozen=True, kw_only=True):

@@ -44,7 +44,7 @@ def _error(curve: Array, truth: Array) -> float:
 
 def _loosest(peer: Callable[[float], Array], truth: Array, allowed: float) -> float:
     """The loosest tolerance at which the peer is accurate enough: its best case."""
-    return next(t for t in 10 ** np.arange(-3, -13, -0.5) if _error(peer(t), truth) <= allowed)
+    return next(t for t in (10 ** (-n / 2) for n in range(6, 26)) if _error(peer(t), truth) <= allowed)
 
 
 def _against_roadrunner() -> None:
@@ -69,7 +69,7 @@ def _against_roadrunner() -> None:
 
     truth = _seir_truth()
     our_error = _error(solve(SEIR).compartments["I"], truth)
-    tolerance = _loosest(peer, truth, 1e-7)
+    tolerance = _loosest(peer, truth, 2 * our_error)
     ours, theirs = medians(partial(solve, SEIR), partial(peer, tolerance), rounds=200)
     compare(
         what,
@@ -107,7 +107,7 @@ def _sbml() -> str:
         )
 
     species = "".join(
-        f'<species id="{name}" compartment="all" initialAmount="{count}" hasOnlySubstanceUnits="true"/>'
+        f'<species id="{name}" compartment="all" initialAmount="{count}"/>'
         for name, count in {"S": 1e7 - 100, "E": 0, "I": 100, "R": 0}.items()
     )
     values = {"beta": 0.5, "epsilon": 0.2, "gamma": 0.2, "per_person": 1e-7}
@@ -120,7 +120,8 @@ def _sbml() -> str:
         + reaction("I", "R", "gamma I")
     )
     return (
-        '<sbml xmlns="http://www.sbml.org/sbml/level2/version4" level="2" version="4"><model id="seir">'
+        '<sbml xmlns="http://www.sbml.org/sbml/level2/version4" level="2" version="4">'
+        '<model id="seir">'
         '<listOfCompartments><compartment id="all" size="1"/></listOfCompartments>'
         f"<listOfSpecies>{species}</listOfSpecies><listOfParameters>{parameters}</listOfParameters>"
         f"<listOfReactions>{reactions}</listOfReactions></model></sbml>"

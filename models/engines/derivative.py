@@ -3,86 +3,121 @@
 The state is the compartments, then infections so far, net arrivals so far, and `depth`.
 
 A long lockdown can take the infected below the smallest float, from where the mathematics
-still brings a second wave. So the infected are stored divided by e^depth. While they are well
-above `floor`, depth stays 0. Below it, further decline is booked in depth instead, and is
-paid back on the way up. The equations are the same; only their scaling changes.
+still brings a second wave. So the infected are stored divided by e^depth. While they are above
+`floor`, depth stays 0. Below it, further decline is booked in depth instead, and is paid back on
+the way up. The equations are the same; only their scaling changes.
 """
 
+import struct
+import numpy as np
 import math
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, partial
 from typing import cast
 
 from models.arrays import Array
 from models.declaration import VACCINATION, Model
 
-Derivative = Callable[[Array, float], tuple[float, ...]]
+Derivative = Callable[[Array, float], Array]  # each call overwrites the last answer
 
 _TEMPLATE = """
 def bind(_stretch, _floor, N, {parameters}):
-    _steady = {levered}
-    _changing, _at = bool(_stretch.changing), _stretch.at
-    _base_contact, _base_removal = {contact}, {removal}
+    _base_contact, _base_removal, _at = {contact}, {removal}, _stretch.at
+    _out, _write = _buffer({size})
+    {contact} *= _stretch.steady.contact
+    {lever} = _base_removal * _stretch.steady.removal
 
-    def derivative(_state, _time):
+    def steady(_state, _time):
         {compartments}, _, _, _depth = _state.tolist()
-        if _changing:
-            _contact, _removal, vaccination = _at(_time)
-            {contact}, {lever} = _base_contact * _contact, _base_removal * _removal
-        else:
-            {contact}, {lever}, vaccination = _steady
+        if _depth or {infected} < _floor:
+            return deep(_state, _time)
+        {steady_rates}
+        _write({steady_changes}, 0.0)
+        return _out
+
+    def changing(_state, _time):
+        {compartments}, _, _, _depth = _state.tolist()
+        if _depth or {infected} < _floor:
+            return deep(_state, _time)
+        _contact, _removal, vaccination = _at(_time)
+        {contact}, {lever} = _base_contact * _contact, _base_removal * _removal
+        {rates}
+        _write({changes}, 0.0)
+        return _out
+
+    def deep(_state, _time):
+        {compartments}, _, _, _depth = _stored = _state.tolist()
+        _contact, _removal, vaccination = _at(_time)
+        {contact}, {lever} = _base_contact * _contact, _base_removal * _removal
         # Flows are linear in the infected long before this scale, so it need go no lower.
         _scale = _exp(_depth) if _depth > -300.0 else 5e-131
-        _stored = {stored}
-        {body}
-        _sinking = _floor * ({growth}) / (_stored * (_floor + _stored) or 1.0)
-        return {changes}, {infections}, {arrivals}, _sinking
+        {unscale}
+        {rates}
+        _write(*_rescaled([{changes}], _stored, _scale, _floor, {infected_places}))
+        return _out
 
-    return derivative
+    return changing if _stretch.changing else steady
 """
 
 
 @cache
 def binder(model: Model) -> Callable[..., Derivative]:
     """`binder(model)(stretch, floor, **numbers)` is the right-hand side during that stretch."""
-    namespace: dict[str, object] = {"_exp": math.exp, "__builtins__": {"bool": bool}}
+    namespace: dict[str, object] = {"_exp": math.exp, "_rescaled": _rescaled, "_buffer": _buffer, "__builtins__": {}}
     exec(compile(_source(model), f"<{model.id}>", "exec"), namespace)
     return cast("Callable[..., Derivative]", namespace["bind"])
 
 
+def _buffer(size: int) -> tuple[Array, Callable[..., None]]:
+    """Filling one array is a third quicker than having the solver convert a new tuple each call."""
+    memory = bytearray(8 * size)
+    return np.frombuffer(memory), partial(struct.Struct(f"{size}d").pack_into, memory, 0)
+
+
+def _rescaled(changes: list[float], stored: list[float], scale: float, floor: float, infected: tuple[int, ...]) -> tuple[float, ...]:
+    """From changes in people to changes in what is stored, and in depth."""
+    total = growth = 0.0
+    for place in infected:
+        changes[place] /= scale
+        total, growth = total + stored[place], growth + changes[place]
+    # Any share of the growth may be booked in depth. This one fades in smoothly below the floor.
+    sinking = growth / total * (1 - total / floor) ** 4 if 0 < total < floor else 0.0
+    for place in infected:
+        changes[place] -= stored[place] * sinking
+    return (*changes, sinking)
+
+
 def _source(model: Model) -> str:
-    flows = model.flows
-    if model.can_vaccinate:
-        flows += (VACCINATION,)
-    named = {f"_flow{index}": flow for index, flow in enumerate(flows)}
-
-    def net(place: str | None) -> str:
-        gains = _sum(name for name, flow in named.items() if flow.target == place)
-        return " - ".join([gains, *(name for name, flow in named.items() if flow.source == place)])
-
-    body = [f"{name} = _stored_{name} * _scale" for name in model.infected]
-    body += [f"{name} = {flow.rate}" for name, flow in named.items()]
-    body += [f"_change_{name} = ({net(name)}) / _scale" for name in model.infected]
+    rates, changes = _flow_code(model, vaccinating=model.can_vaccinate)
+    steady_rates, steady_changes = _flow_code(model, vaccinating=False)
     return _TEMPLATE.format(
         parameters=", ".join(parameter.name for parameter in model.parameters),
-        levered=f"{model.contact} * _stretch.steady.contact, "
-        f"{model.removal or 0} * _stretch.steady.removal, 0.0",
+        size=len(model.compartments) + 3,
         contact=model.contact,
         removal=model.removal or 0,
-        lever=model.removal or "_",
-        compartments=", ".join(
-            f"_stored_{c.name}" if c.infected else c.name for c in model.compartments
-        ),
-        stored=_sum(f"_stored_{name}" for name in model.infected),
-        body="\n        ".join(body),
-        growth=_sum(f"_change_{name}" for name in model.infected),
-        changes=", ".join(
-            f"_change_{c.name} - _stored_{c.name} * _sinking" if c.infected else net(c.name)
-            for c in model.compartments
-        ),
-        infections=_sum(name for name, flow in named.items() if model.is_infection(flow)),
-        arrivals=f"-({net(None)})",
+        lever=model.removal or "_unused",
+        compartments=", ".join(model.compartment_names),
+        infected=_sum(model.infected),
+        infected_places=tuple(map(model.compartment_names.index, model.infected)),
+        unscale="; ".join(f"{name} *= _scale" for name in model.infected),
+        rates=rates,
+        changes=changes,
+        steady_rates=steady_rates,
+        steady_changes=steady_changes,
     )
+
+
+def _flow_code(model: Model, *, vaccinating: bool) -> tuple[str, str]:
+    """Statements that compute each flow, and the list of changes that follows from them."""
+    flows = {f"_flow{n}": flow for n, flow in enumerate((*model.flows, *[VACCINATION] * vaccinating))}
+
+    def net(place: str | None) -> str:
+        gains = _sum(name for name, flow in flows.items() if flow.target == place)
+        return " - ".join([gains, *(name for name, flow in flows.items() if flow.source == place)])
+
+    infections = _sum(name for name, flow in flows.items() if model.is_infection(flow))
+    changes = [*map(net, model.compartment_names), infections, f"-({net(None)})"]
+    return "; ".join(f"{name} = {flow.rate}" for name, flow in flows.items()), ", ".join(changes)
 
 
 def _sum(terms: Iterable[str]) -> str:

@@ -61,7 +61,8 @@ def run(model: Model, scenario: Scenario, progress: Progress) -> Run:
 
     rows = rows[:-1]
     people = rows[:, :_INFECTIONS]
-    people[:, infected] *= np.exp(rows[:, _DEPTH:])
+    if rows[:, _DEPTH].any():
+        people[:, infected] *= np.exp(rows[:, _DEPTH:])
     rt = _rt(model, scenario, schedule, people)
     return Run(people, new_infections, rt, growth_rate, net_arrivals=rows[:, _ARRIVALS])
 
@@ -112,11 +113,11 @@ def _growth_rate(derivative: Derivative, state: Array, infected: list[int]) -> f
         probe = state.copy()
         probe[infected] = 0.0
         probe[index] = 1.0
-        change = np.array(derivative(probe, 0.0))
-        columns.append((change + probe * change[_DEPTH])[infected])
-    if not np.isfinite(columns).all():
-        return math.nan
-    return float(np.linalg.eigvals(columns).real.max())
+        change = derivative(probe, 0.0)
+        columns.append(change[infected])
+    if len(infected) == 1:
+        return float(columns[0][0])
+    return float(np.linalg.eigvals(columns).real.max()) if np.isfinite(columns).all() else math.nan
 
 
 def _rt(model: Model, scenario: Scenario, schedule: Schedule, people: Array) -> Array | None:
