@@ -165,6 +165,7 @@ QLabel[role="error"] {{ color: {error}; }}
 QLabel[role="warning"] {{ background: {warning}; border-radius: 4px; padding: 5px; }}
 QLabel[role="heading"], QLabel[role="answer"] {{ font-weight: bold; }}
 QLabel[role="answer"] {{ background: {tint}; border-radius: 4px; padding: 7px; }}
+QLabel:disabled {{ color: {border}; }}
 QLineEdit {{ border: 1px solid {border}; border-radius: 4px; padding: 2px 4px; }}
 QLineEdit:focus {{ border-color: {accent}; }}
 QLineEdit[invalid="true"] {{ border: 2px solid {error}; padding: 1px 3px; }}

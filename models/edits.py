@@ -6,6 +6,7 @@ from datetime import date
 from itertools import count
 from typing import TypeVar
 
+import numpy as np
 from msgspec.structs import replace
 
 from models.catalog import MODELS
@@ -14,7 +15,8 @@ from models.errors import InputError
 from models.inputs import inputs, strength_key
 from models.interventions import Contact, Period, Removal, Vaccination
 from models.scenario import Burden, FittedSpread, Project, Scenario
-from models.series import Series
+from models.series import Series, counts_of
+from models.text.dates import date_of
 from models.text.i18n import _
 from models.validation import check_scenario
 
@@ -108,13 +110,14 @@ def _with_input_keys(scenario: Scenario, keys: dict[str, str]) -> Scenario:
 def with_burden(
     project: Project, index: int, burden: Burden | None, *, alone: bool = False
 ) -> Project:
-    """Unless `alone`, every scenario that had the same hospitals as this one changes with it."""
-    before = project.scenarios[index].burden
+    """Unless `alone`, every scenario with the same population and hospitals changes too."""
+    edited = project.scenarios[index]
+
+    def follows(other: Scenario) -> bool:
+        return not alone and (other.population, other.burden) == (edited.population, edited.burden)
+
     scenarios = tuple(
-        replace(scenario, burden=burden)
-        if n == index or (not alone and scenario.burden == before)
-        else scenario
-        for n, scenario in enumerate(project.scenarios)
+        replace(s, burden=burden) if s is edited or follows(s) else s for s in project.scenarios
     )
     return replace(project, scenarios=scenarios)
 
@@ -153,6 +156,34 @@ def with_start_date(scenario: Scenario, start: date | None) -> Scenario:
     shift = (scenario.start_date - start).days if start and scenario.start_date else 0
     periods = tuple(period.shifted(shift) for period in scenario.interventions)
     return replace(scenario, start_date=start, interventions=periods)
+
+
+def restarted_on(scenario: Scenario, day: int, cases: Series) -> Scenario:
+    """With that day as day 0. Where immunity lasts, those who had recovered by then are immune."""
+    assert scenario.start_date
+    model, moved = (
+        MODELS[scenario.model],
+        with_start_date(scenario, date_of(day, scenario.start_date)),
+    )
+    counts = counts_of(cases, scenario.start_date)
+    if (
+        day <= 0
+        or counts.is_prevalence
+        or model.can_persist
+        or not model.can_vaccinate
+        or not model.removal
+    ):
+        return moved
+    earlier = counts.between(0, day - 1)
+    recovered = -np.expm1(
+        -scenario.numbers[model.removal] * (day - earlier.days - earlier.lengths / 2)
+    )
+    immune = scenario.initial.get("R", 0) + round(
+        float(earlier.values @ recovered) / scenario.reported
+    )
+    return replace(
+        moved, initial={**scenario.initial, "R": min(immune, 0.95 * scenario.population)}
+    )
 
 
 def new_period(kind: type[Period], start: int, end: int) -> Period:

@@ -45,13 +45,14 @@ def _as_batch(scenarios: Sequence[Scenario], progress: Progress) -> Columns | No
     with np.errstate(all="ignore"), suppress(OverflowError):
         for refinement in (1, 2, 4):
             columns = ensemble.run(refinement, progress)
-            if _agrees(columns["I"], scenarios):
+            if _agrees(columns, scenarios):
                 return columns
     return None
 
 
-def _agrees(infectious: Array, scenarios: Sequence[Scenario]) -> bool:
+def _agrees(columns: Columns, scenarios: Sequence[Scenario]) -> bool:
     """Fixed steps err most in the sharpest wave, and in the one that has grown the longest."""
+    infectious = columns["I"]
     peaks = infectious.max(axis=0)
     if not np.isfinite(peaks).all() or infectious.min() < -1e-9 * peaks.max():
         return False
@@ -59,9 +60,10 @@ def _agrees(infectious: Array, scenarios: Sequence[Scenario]) -> bool:
         infectious.min(axis=0, initial=np.inf, where=infectious > 0)
     )
     for run in {int(peaks.argmax()), int(highest_rise.argmax())}:
-        exact = solve(scenarios[run]).compartments["I"]
-        if np.abs(infectious[:, run] - exact).max() > _TOLERANCE * exact.max():
-            return False
+        exact = solve(scenarios[run]).columns
+        for name in ("I", "new_infections"):
+            if np.abs(columns[name][:, run] - exact[name]).max() > _TOLERANCE * exact[name].max():
+                return False
     return True
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QImage
 
+from models.files.examples import FOLDER, load_example
 from models.files.project_file import save_project
 from models.scenario import Project
 from models.solve import solve
@@ -97,3 +98,118 @@ def test_the_wheel_runs_outside_the_checkout(project, tmp_path):
     ] == ["hayari"]
     launch = "import sys; sys.path.insert(0, 'site'); import hayari; sys.exit(hayari.main())"
     assert json.loads(call("-c", launch, "run", project).stdout)["peak_day"] == 46
+
+
+@pytest.fixture
+def school(tmp_path):
+    cases = load_example("boarding_school").cases
+    rows = "".join(
+        f"{when},{value}\n" for when, value in zip(cases.dates, cases.values, strict=True)
+    )
+    (tmp_path / "school.csv").write_text("date,in_bed\n" + rows)
+    return tmp_path / "school.csv"
+
+
+def test_data_prints_the_series(school):
+    assert hayari("data", school).stdout.splitlines()[:3] == [
+        b"date,value",
+        b"1978-01-22,3",
+        b"1978-01-23,8",
+    ]
+
+
+def test_an_ambiguous_table_names_the_option_to_give(tmp_path):
+    (tmp_path / "t.csv").write_text("date,cases\n01/02/2020,4\n02/02/2020,5\n")
+    done = hayari("data", tmp_path / "t.csv")
+    assert (done.returncode, b"--date-order" in done.stderr) == (2, True)
+
+
+def test_fit_prints_intervals(school):
+    done = hayari(
+        "fit",
+        FOLDER / "boarding_school.hayari",
+        school,
+        "--free",
+        "beta,gamma",
+        "--loss",
+        "poisson",
+    )
+    beta = json.loads(done.stdout)["parameters"]["beta"]
+    assert beta["lower"] < round(beta["value"], 5) == 1.68943 < beta["upper"]
+
+
+def test_rt_and_rates_read_what_run_writes(project, tmp_path):
+    hayari("run", project, "--csv", tmp_path / "run.csv")
+    rates = csv_columns(
+        hayari(
+            "rates",
+            tmp_path / "run.csv",
+            "--cases",
+            "cumulative_infections",
+            "--removed",
+            "R",
+            "--population",
+            "1000",
+        ).stdout
+    )
+    assert (list(rates), rates["date"][0]) == (["date", "beta", "gamma", "rho"], "7")
+    assert floats(rates["beta"]) == pytest.approx(0.2, rel=0.005)
+    rt = csv_columns(
+        hayari(
+            "rt",
+            tmp_path / "run.csv",
+            "--column",
+            "new_infections",
+            "--si-mean",
+            "5",
+            "--si-sd",
+            "2",
+        ).stdout
+    )
+    assert list(rt) == ["date", "mean", "lower", "upper"]
+
+
+def test_plan_and_chance_runs(tmp_path):
+    save_project(
+        Project(scenarios=(isshiki(cut(20, 120, 0.5, name="Cut"), days=400),)),
+        tmp_path / "p.hayari",
+    )
+    planned = json.loads(
+        hayari("plan", tmp_path / "p.hayari", "--period", "Cut", "--goal", "lowest-peak").stdout
+    )
+    assert round(planned["strength"], 3) == 0.633
+    summary = json.loads(
+        hayari(
+            "run", tmp_path / "p.hayari", "--stochastic", "500", "--seed", "3", "--summary", "-"
+        ).stdout
+    )
+    assert 0 < summary["fade_out_share"] < 0.2
+
+
+def test_keys_and_columns_are_the_same_in_japanese(project):
+    english, japanese = (
+        hayari("run", project, "--csv", "-", env=os.environ | {"LANGUAGE": code})
+        for code in ("en", "ja")
+    )
+    assert english.stdout == japanese.stdout
+    assert (
+        "開けませんでした"
+        in hayari(
+            "run", "missing.hayari", env=os.environ | {"LANGUAGE": "ja", "PYTHONUTF8": "1"}
+        ).stderr.decode()
+    )
+
+
+def test_the_self_test_passes():
+    done = hayari("self-test", env=NO_DISPLAY)
+    assert (done.returncode, done.stdout.count(b"ok: ")) == (0, 5), done.stderr
+
+
+def test_the_workflow_passes_its_schema():
+    check = ["-m", "check_jsonschema", "--builtin-schema", "vendor.github-workflows"]
+    assert (
+        subprocess.run(
+            [sys.executable, *check, ROOT / ".github/workflows/release.yml"], check=False
+        ).returncode
+        == 0
+    )

@@ -44,7 +44,9 @@ def _error(curve: Array, truth: Array) -> float:
 
 def _loosest(peer: Callable[[float], Array], truth: Array, allowed: float) -> float:
     """The loosest tolerance at which the peer is accurate enough: its best case."""
-    return next(t for t in (10 ** (-n / 2) for n in range(6, 26)) if _error(peer(t), truth) <= allowed)
+    return next(
+        t for t in (10 ** (-n / 2) for n in range(6, 26)) if _error(peer(t), truth) <= allowed
+    )
 
 
 def _against_roadrunner() -> None:

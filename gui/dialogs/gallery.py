@@ -48,10 +48,10 @@ class Gallery(QDialog):
         self.tree.itemActivated.connect(self._activate)
         self.tree.setCurrentItem(next(iter(self.items.values())))
 
-    def _preview(self, item: QTreeWidgetItem) -> None:
+    def _preview(self, item: QTreeWidgetItem | None) -> None:
         from models.solve_project import solve_project  # SciPy loads after the window is up
 
-        if name := item.data(0, Qt.ItemDataRole.UserRole):
+        if item and (name := item.data(0, Qt.ItemDataRole.UserRole)):
             self.chosen = self._projects[name]
             solution = solve_project(self.chosen)
             self._chart.show_picture(

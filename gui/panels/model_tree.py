@@ -51,8 +51,8 @@ class ModelTree(QTreeWidget):
     def _toggle_group(self, item: QTreeWidgetItem) -> None:
         item.setExpanded(not item.isExpanded())
 
-    def _choose(self, item: QTreeWidgetItem) -> None:
-        model_id, scenario = item.data(0, _ID), self._document.scenario
+    def _choose(self, item: QTreeWidgetItem | None) -> None:
+        model_id, scenario = item and item.data(0, _ID), self._document.scenario
         if model_id in (None, scenario.model):
             return
         # Browsing through SI on the way to SEIR must not lose γ.

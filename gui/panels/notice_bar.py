@@ -9,6 +9,7 @@ from gui.widgets.basics import tip
 from gui.widgets.messages import inform
 from gui.workspace import Workspace
 from models.solution import Solution
+from models.text.findings import about_earlier_cases
 from models.text.i18n import N_, _
 from models.text.numbers import percent
 
@@ -20,7 +21,8 @@ NOT_A_FORECAST = N_(
 def notices_of(solution: Solution) -> list[str]:
     """The current scenario's first."""
     results = dict.fromkeys((solution.result, *solution.results.values()))
-    return [
+    earlier = about_earlier_cases(solution)
+    return [earlier] * bool(earlier) + [
         f"{result.scenario.name}: {notice.message}" if len(results) > 1 else notice.message
         for result in results
         for notice in result.notices

@@ -19,7 +19,7 @@ from models.result import Result
 from models.scenario import Burden
 from models.solution import Solution
 from models.text.assumptions import BURDEN_FIELDS
-from models.text.findings import about_beds
+from models.text.findings import about_beds, about_earlier_cases
 from models.text.i18n import _
 from models.text.numbers import editable, parse_number, parse_percent, parse_whole, people
 
@@ -34,6 +34,7 @@ _PARSERS: dict[str, Callable[[str], float | None]] = {
 class BedsPage(Page):
     def __init__(self, workspace: Workspace, look: Look) -> None:
         super().__init__(workspace, look)
+        self._switched_off: Burden | None = None  # comes back when switched on again
         self.switch = QCheckBox(_("Count hospital beds and deaths"))
         self.switch.clicked.connect(self._switch)
         self.alone = QCheckBox(_("Change this scenario only"))
@@ -59,12 +60,16 @@ class BedsPage(Page):
         self._details.setVisible(has_burden)
         self.alone.setVisible(len(solution.project.scenarios) > 1)
         if has_burden:
-            self.answer.setText(about_beds(solution.result))
+            self.answer.setText(
+                f"{about_beds(solution.result)} {about_earlier_cases(solution)}".strip()
+            )
             self.fields.refresh()
             self.chart.show_panel(partial(_daily_burden, solution.result))
 
     def _switch(self, on: bool) -> None:
-        self._apply(usual_burden(self.document.scenario.population) if on else None)
+        scenario = self.document.scenario
+        self._switched_off = scenario.burden or self._switched_off
+        self._apply((self._switched_off or usual_burden(scenario.population)) if on else None)
 
     def _read(self, key: str) -> str:
         value = getattr(self.document.scenario.burden, key, None)

@@ -125,12 +125,9 @@ class ComparePage(Page):
     def _sweep(self) -> None:
         state, key = self.document.state, self.swept.value
         scenario = self.document.scenario
-        # A comma with no space may be a thousands separator, so it splits only after 1 or 2 digits.
-        texts = [
-            text
-            for text in re.split(r"[;\s]+|,(?!\d{3})", normalise_typing(self.values.text()))
-            if text
-        ]
+        # Only head counts are large enough for a comma to be a thousands separator.
+        between = r"[;\s]+|,(?!\d{3})" if key.startswith("initial") else r"[;,\s]+"
+        texts = [text for text in re.split(between, normalise_typing(self.values.text())) if text]
         if not texts:
             raise InputError(_("Type some values, such as 20, 40, 60."))
         values = [

@@ -22,15 +22,14 @@ from gui.widgets.basics import (
 )
 from gui.widgets.job_bar import JobBar
 from gui.workspace import Workspace
-from models.edits import with_start_date
+from models.edits import restarted_on
 from models.files.tables import dated_table
 from models.fitting.fit import Fit, fit
-from models.fitting.problem import LOSSES, FitRequest, default_loss
+from models.fitting.problem import LOSSES, FitRequest, default_loss, fittable
 from models.inputs import inputs, shown_value
 from models.scenario import Scenario
 from models.series import Counts, Series
 from models.solution import Solution
-from models.text.dates import date_of
 from models.text.i18n import _
 from models.text.numbers import people, plain
 from models.validation import MOST_DAYS
@@ -50,6 +49,7 @@ class FitPage(Page):
         self.intro, self.warnings = label(role="muted"), label(role="warning")
         self.stretch = Stretch(self.document, self.refresh)
         self.restart = QCheckBox(_("Move day 0 to the first of these days"))
+        self.restart.clicked.connect(self.refresh)
         self.loss = ComboBox(_("Loss"), {key: _(text) for key, text in LOSSES.items()})
         self.fit_button, self.job = button(_("Fit"), self._start), JobBar(workspace.jobs)
         self.use_button = button(_("Use these values"), self._use)
@@ -94,7 +94,6 @@ class FitPage(Page):
         )
 
     def _offer(self, scenario: Scenario, counts: Counts, series: Series) -> None:
-        labels = {key: _(q.label) for key, q in inputs(scenario).items() if q.basic}
         is_new_data = self._offered is not series
         if is_new_data:
             self._offered = series
@@ -105,11 +104,12 @@ class FitPage(Page):
         self.stretch.offer(last - _RECENT_DAYS + 1 if is_long else first, last, anew=is_new_data)
         if is_new_data:
             self.restart.setChecked(is_long or not 0 <= first <= 14)
+        labels = fittable(scenario, self.stretch.days, restarts=self.restart.isChecked())
         if is_new_data or labels != {key: box.accessibleName() for key, box in self.boxes.items()}:
             usual = (
                 ("R0", "gamma_days", "p_recover_days")
                 if counts.is_prevalence
-                else ("R0", "initial.I", "strength.")
+                else ("R0", "initial.", "strength.")
             )
             ticked = (
                 {} if is_new_data else {key: box.isChecked() for key, box in self.boxes.items()}
@@ -132,7 +132,7 @@ class FitPage(Page):
         self.fit, self._fitted_to, (first, last) = None, (scenario, series), self.stretch.days
         if self.restart.isVisible() and self.restart.isChecked() and scenario.start_date:
             scenario, first, last = (
-                with_start_date(scenario, date_of(first, scenario.start_date)),
+                restarted_on(scenario, first, series),
                 0,
                 last - first,
             )

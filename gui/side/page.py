@@ -19,6 +19,8 @@ class Page(QWidget):
         super().__init__()
         self.workspace, self.document, self.look = workspace, workspace.document, look
         workspace.solver.solved.connect(self.refresh)
+        workspace.solver.status_changed.connect(self._grey_out_if_failed)
+        self._grey_out_if_failed()
 
     def show_solution(self, solution: Solution) -> None:
         raise NotImplementedError
@@ -33,6 +35,10 @@ class Page(QWidget):
             edit()
         except InputError as error:
             warn(self.window(), str(error))
+
+    def _grey_out_if_failed(self) -> None:
+        """What it shows is then for an earlier state of the scenario."""
+        self.setDisabled(bool(self.workspace.solver.failure))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()

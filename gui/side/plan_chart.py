@@ -15,7 +15,7 @@ from gui.theme import Look, Theme
 from gui.widgets.basics import tip
 from gui.workspace import Workspace
 from models.interventions import Period
-from models.planning.outcomes import OUTCOMES
+from models.planning.outcomes import OUTCOMES, cut_short_flag
 from models.planning.plan_map import PlanMap
 from models.text.dates import span
 from models.text.i18n import _
@@ -82,7 +82,7 @@ def _describe(
     days, strengths = found.days, found.strengths
     x = (days[0] - found.day_step / 2, days[-1] + found.day_step / 2)
     y = (-strengths[1] / 2, strengths[-1] + strengths[1] / 2)
-    values = np.where(found.figures["unfinished"], np.nan, found.figures[figure])
+    values = np.where(found.figures[cut_short_flag(figure)], np.nan, found.figures[figure])
     here = [np.array([coordinate], dtype=float) for coordinate in found.place_of(period)]
     marker = [
         Line(here[0], here[1], colour, width, style="dots")

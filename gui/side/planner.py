@@ -32,6 +32,7 @@ class PlannerPage(Page):
             label(_("Draw a measure on the timeline first.")),
         )
         self.goal = ComboBox(_("Goal"), {key: _(text) for key, text in GOALS.items()})
+        self.goal.activated.connect(self._forget_answer)
         self.find_button, self.apply_button = (
             button(_("Find it for me"), self._find),
             button(_("Apply"), self._apply),
@@ -98,7 +99,8 @@ class PlannerPage(Page):
             {key: _(text) for key, text in COLOURED_BY.items() if has_beds or key != "days_over"}
         )
         wanted = map_key(scenario, index, self.across.value)
-        if wanted != self._mapped:
+        was_cancelled = not (self.map or self.mapping.is_running or self.mapping.problem.text())
+        if wanted != self._mapped or was_cancelled:
             self.chart.set_dimmed(True)
             if not self.document.in_gesture:
                 self._mapped, self.map = wanted, None
@@ -111,13 +113,17 @@ class PlannerPage(Page):
         self.map = found
         self.refresh()
 
+    def _forget_answer(self) -> None:
+        self._offer = None
+        self.search.cancel()
+        self.refresh()
+
     def _find(self) -> None:
         scenario, index = self.document.scenario, self._index
-        self._offer = None
+        self._forget_answer()
         self.search.start(
             plan, (scenario, index, self.goal.value), partial(self._show_plan, scenario, index)
         )
-        self.refresh()
 
     def _show_plan(self, scenario: Scenario, index: int, found: Plan) -> None:
         self._offer = (scenario, index, (found.instead or found).period)

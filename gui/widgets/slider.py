@@ -27,8 +27,9 @@ class ValueSlider(QSlider):
         self.valueChanged.connect(self._announce)
 
     def show_value(self, value: float) -> None:
-        if value == self._number_at(self.value()):
-            return  # several positions round to one number; keep the one the user chose
+        # Several positions round to one number: keep the one that the user chose.
+        if math.isnan(value) or value == self._number_at(self.value()):
+            return
         value = min(max(value, self._low), self._high)
         if self.is_logarithmic:
             share = math.log(value / self._low) / math.log(self._high / self._low)

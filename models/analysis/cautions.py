@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 from models.arrays import Array
 from models.declaration import Model
+from models.inputs import inputs
+from models.interventions import RateChange
 from models.result import Notice
 from models.scenario import Scenario
 from models.text.dates import day_name
@@ -40,6 +42,20 @@ def cautions(
             "averted: simulate more days to see it."
         )
         yield Notice("still_rising", message)
+    elif model.can_peak and is_held_back(model, scenario, compartments):
+        message = _(
+            "A measure is lifted only after the last day, and a wave would follow. That wave is "
+            "delayed, not averted: simulate more days to see it."
+        )
+        yield Notice("held_back", message)
+
+    known = inputs(scenario) if scenario.ranges else {}
+    for key, (low, high) in scenario.ranges.items():
+        if not low - 1e-9 <= known[key].read(scenario) <= high + 1e-9:
+            message = _(
+                "“{name}” is outside its own range, so the bands do not surround the curve."
+            )
+            yield Notice("outside_range", message.format(name=_(known[key].label)))
 
     too_many = cumulative > _NO_LONGER_SMALL * scenario.population
     if "S" not in model.compartment_names and too_many.any():
@@ -60,3 +76,20 @@ def is_still_rising(model: Model, columns: Mapping[str, Array]) -> NDArray[np.bo
     return np.asarray(
         (infectious[1] > infectious[0] * margin) | (infected[1] > infected[0] * margin)
     )
+
+
+def is_held_back(
+    model: Model, scenario: Scenario, columns: Mapping[str, Array]
+) -> NDArray[np.bool_]:
+    """Whether a measure that is yet to be lifted is all that stands in the way of a wave."""
+    is_pending = any(
+        isinstance(period, RateChange)
+        and period.strength > 0
+        and period.end is not None
+        and period.start < scenario.days <= period.end
+        for period in model.schedule(scenario).periods
+    )
+    if not (is_pending and model.can_peak):
+        return np.zeros_like(columns["I"][-1], dtype=bool)
+    unchecked_rt = (model.r0(scenario.numbers) or 0.0) * columns["S"][-1] / scenario.population
+    return np.asarray((unchecked_rt > 1) & (columns["I"].max(axis=0) > 0))

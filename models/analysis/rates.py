@@ -8,7 +8,7 @@ import numpy as np
 
 from models.arrays import Array
 from models.errors import InputError
-from models.series import Series, counts_of, day_numbers, each_day, window_sums
+from models.series import Series, day_numbers, window_sums
 from models.text.i18n import N_, _
 
 FORMS = {
@@ -53,12 +53,12 @@ class Epidemic:
                     population=f"{population:,.0f}"
                 )
             )
-        return cls(
-            days,
-            totals,
-            np.sum([_cumulative(each, origin, days) for each in removals], axis=0),
-            population,
-        )
+        removed = np.sum([_cumulative(each, origin, days) for each in removals], axis=0)
+        if (totals > removed).sum() < 2:
+            raise InputError(
+                _("On no two days are there known totals with more cases than removals.")
+            )
+        return cls(days, totals, removed, population)
 
     def rates(self, form: str = "window", window: int = 7) -> Rates:
         steps = self._daily_steps()
@@ -123,10 +123,17 @@ def _cumulative(series: Series, origin: date | None, days: Array) -> Array:
                 name=series.name
             )
         )
+    own_days, values = day_numbers(series, origin), np.array(series.values, dtype=float)
+    length = 7 if series.kind == "weekly" else 1
     if series.kind == "cumulative":
-        own_days, totals = day_numbers(series, origin), np.array(series.values, dtype=float)
-    else:  # after a missing day, the total is unknown for good
-        own_days, new = each_day(counts_of(series, origin))
-        totals = new.cumsum()
-    by_day = dict(zip(own_days.tolist(), totals.tolist(), strict=True))
-    return np.array([by_day.get(day, np.nan) for day in days.tolist()])
+        totals = values
+    else:  # corrections count, but after a missing day the total is unknown for good
+        if series.kind != "line-list":
+            values[1:][np.diff(own_days) > length] = np.nan
+        own_days, totals = own_days + length - 1, values.cumsum()
+    known = np.isfinite(totals)
+    if not known.any():
+        return np.full(len(days), np.nan)
+    if series.kind == "line-list":  # level between its dates
+        return np.append(0.0, totals)[np.searchsorted(own_days, days, side="right")]
+    return np.interp(days, own_days[known], totals[known], left=np.nan, right=np.nan)

@@ -8,12 +8,13 @@ still brings a second wave. So the infected are stored divided by e^depth. While
 the way up. The equations are the same; only their scaling changes.
 """
 
-import struct
-import numpy as np
 import math
+import struct
 from collections.abc import Callable, Iterable
 from functools import cache, partial
 from typing import cast
+
+import numpy as np
 
 from models.arrays import Array
 from models.declaration import VACCINATION, Model
@@ -63,7 +64,12 @@ def bind(_stretch, _floor, N, {parameters}):
 @cache
 def binder(model: Model) -> Callable[..., Derivative]:
     """`binder(model)(stretch, floor, **numbers)` is the right-hand side during that stretch."""
-    namespace: dict[str, object] = {"_exp": math.exp, "_rescaled": _rescaled, "_buffer": _buffer, "__builtins__": {}}
+    namespace: dict[str, object] = {
+        "_exp": math.exp,
+        "_rescaled": _rescaled,
+        "_buffer": _buffer,
+        "__builtins__": {},
+    }
     exec(compile(_source(model), f"<{model.id}>", "exec"), namespace)
     return cast("Callable[..., Derivative]", namespace["bind"])
 
@@ -74,7 +80,9 @@ def _buffer(size: int) -> tuple[Array, Callable[..., None]]:
     return np.frombuffer(memory), partial(struct.Struct(f"{size}d").pack_into, memory, 0)
 
 
-def _rescaled(changes: list[float], stored: list[float], scale: float, floor: float, infected: tuple[int, ...]) -> tuple[float, ...]:
+def _rescaled(
+    changes: list[float], stored: list[float], scale: float, floor: float, infected: tuple[int, ...]
+) -> tuple[float, ...]:
     """From changes in people to changes in what is stored, and in depth."""
     total = growth = 0.0
     for place in infected:
@@ -109,7 +117,9 @@ def _source(model: Model) -> str:
 
 def _flow_code(model: Model, *, vaccinating: bool) -> tuple[str, str]:
     """Statements that compute each flow, and the list of changes that follows from them."""
-    flows = {f"_flow{n}": flow for n, flow in enumerate((*model.flows, *[VACCINATION] * vaccinating))}
+    flows = {
+        f"_flow{n}": flow for n, flow in enumerate((*model.flows, *[VACCINATION] * vaccinating))
+    }
 
     def net(place: str | None) -> str:
         gains = _sum(name for name, flow in flows.items() if flow.target == place)

@@ -29,9 +29,10 @@ class ChanceRuns:
     ) -> None:
         self._model, self._scenario, self._random = model, scenario, random
         self._schedule = model.schedule(scenario)
-        start = {name: round(count) for name, count in model.initial_state(scenario).items()}
-        start["S"] = max(0, start["S"] + round(scenario.population) - sum(start.values()))
-        self.people = np.tile(np.array([*start.values()], dtype=float)[:, None], runs)
+        # 0.4 of a person is one person in 40% of the runs. S, which comes first, is the rest.
+        start = np.array([*model.initial_state(scenario).values()])[:, None]
+        self.people = np.floor(start.round(9) + random.random((len(start), runs)))
+        self.people[0] = np.maximum(round(scenario.population) - self.people[1:].sum(axis=0), 0)
         self._is_infected = np.array([c.infected for c in model.compartments], dtype=float)
         self.infections = self.infected  # so far, the first cases included
         epidemic = [

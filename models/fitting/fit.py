@@ -59,6 +59,7 @@ def fit(request: FitRequest, progress: Progress = lambda _share: None) -> Fit:
         freedom = len(seen) - len(point)
         scatter = float((misses**2).sum()) / freedom
         slopes = jacobian(problem.expected, point, problem) / deviation[:, None]
+        _check_visible(problem, slopes)
         covariance = _covariance(slopes, misses, scatter, problem.loss)
 
     reach = stdtrit(freedom, 0.975) * np.sqrt(np.diag(covariance))
@@ -81,6 +82,14 @@ def fit(request: FitRequest, progress: Progress = lambda _share: None) -> Fit:
     )
 
 
+def _check_visible(problem: Problem, slopes: Array) -> None:
+    """Or the search would leave a random value in its place, such as for a measure yet to come."""
+    for quantity, column in zip(problem.free, slopes.T, strict=True):
+        if np.abs(column).max() <= 1e-6 * np.abs(slopes).max():
+            reason = _("“{name}” has no effect on these counts, so it cannot be fitted.")
+            raise InputError(reason.format(name=_(quantity.label)))
+
+
 def _covariance(slopes: Array, misses: Array, scatter: float, loss: str) -> Array:
     # The ridge gives a direction that the data cannot see a vast variance, rather than none.
     information = slopes.T @ slopes
@@ -89,10 +98,7 @@ def _covariance(slopes: Array, misses: Array, scatter: float, loss: str) -> Arra
         # Large counts scatter more than small ones, so use a sandwich estimate (HC3).
         leverage = np.minimum(np.einsum("ij,jk,ik->i", slopes, inverse, slopes), 0.9)
         influence = (slopes * (misses / (1 - leverage))[:, None]) @ inverse
-        unseen = np.diag(
-            np.where(np.diag(inverse) * np.diag(information) > 1e8, 1e6, 0.0)
-            + 1e6 * (np.diag(information) == 0)
-        )
+        unseen = np.diag(1e6 * (np.diag(inverse) * np.diag(information) > 1e8))
         return np.asarray(influence.T @ influence + unseen)
     return np.asarray((inverse + inverse.T) / 2 * (max(1.0, scatter) if loss == "poisson" else 1.0))
 

@@ -7,8 +7,9 @@ import numpy as np
 from msgspec.structs import replace
 
 from models.arrays import Array
+from models.catalog import MODELS
 from models.errors import HayariError, InputError
-from models.inputs import inputs, with_inputs
+from models.inputs import inputs, strength_key, with_inputs
 from models.quantities import Quantity
 from models.result import Result
 from models.scenario import Scenario
@@ -39,6 +40,25 @@ def default_loss(counts: Counts) -> str:
     """Reports scatter more than Poisson counts do. Rates and bed counts are neither."""
     are_counts = not counts.is_prevalence and bool((counts.values % 1 == 0).all())
     return "negative-binomial" if are_counts else "least-squares"
+
+
+def fittable(scenario: Scenario, days: tuple[int, int], *, restarts: bool) -> dict[str, str]:
+    """Key → label, of what is worth offering for a fit to these days."""
+    model, known = MODELS[scenario.model], inputs(scenario)
+    first = days[0] if restarts else 0
+    unseen = {
+        strength_key(index)
+        for index, period in enumerate(scenario.interventions)
+        if model.why_inactive(period)
+        or period.start > days[1]
+        or (period.end is not None and period.end <= first)
+    }
+    # In mid-outbreak, some are already exposed.
+    return {
+        key: _(q.label)
+        for key, q in known.items()
+        if (q.basic and key not in unseen) or (key == "initial.E" and first)
+    }
 
 
 def is_logarithmic(key: str) -> bool:

@@ -1,11 +1,13 @@
 """What chance does to an outbreak in a school or a care home."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from models.arrays import Array
 from models.catalog import MODELS
+from models.declaration import Model
 from models.engines.run import Progress
 from models.engines.stochastic import ChanceRuns
 from models.errors import InputError
@@ -71,12 +73,9 @@ def chances(
         )
     random, row = np.random.default_rng(seed), model.compartment_names.index("I")
     paths, total = np.zeros((min(runs, _PATHS), scenario.days + 1)), np.zeros(scenario.days + 1)
-    sizes, ended, cut_off = [], [], 0
+    sizes, ended, cut_off = [], [], _cut_off(model, scenario)
     for first in range(0, runs, _AT_ONCE):
         group = ChanceRuns(model, scenario, count := min(_AT_ONCE, runs - first), random)
-        if not (first_cases := int(group.infections[0])):
-            raise InputError(_("Chance runs need at least one whole person infected on day 0."))
-        cut_off = first_cases + min(500, round(group.people[0, 0] / 10))
         for day in group.days():
             progress((first + count * day / scenario.days) / runs)
             total[day] += group.people[row].sum()
@@ -93,3 +92,13 @@ def chances(
         paths,
         total / runs,
     )
+
+
+def _cut_off(model: Model, scenario: Scenario) -> int:
+    start = model.initial_state(scenario)
+    first_cases, r0 = sum(start[name] for name in model.infected), model.r0(scenario.numbers)
+    if first_cases < 1:
+        raise InputError(_("Chance runs need at least one whole person infected on day 0."))
+    if r0 is not None and r0 * start["S"] <= scenario.population:  # nothing here can take off
+        return round(scenario.population)
+    return math.ceil(first_cases) + min(500, round(start["S"] / 10))

@@ -10,7 +10,7 @@ from models.catalog import MODELS
 from models.edits import unused_name
 from models.files.tables import Table, number_cells, text_cell
 from models.inputs import inputs, shown_value, with_inputs
-from models.planning.outcomes import outcomes
+from models.planning.outcomes import cut_short_flag, outcomes
 from models.result import Result
 from models.scenario import Project, Scenario
 from models.solution import Solution
@@ -24,7 +24,7 @@ _AVERTABLE = ("peak", "infections", "deaths", "days_over")
 class Compared:
     scenario: Scenario
     figures: dict[str, float]  # the outcomes, and days_under_measures
-    averted: dict[str, float]  # empty for the baseline, and wherever it would mislead
+    averted: dict[str, float]  # empty for the baseline; without whatever would mislead
     why_not_averted: str = ""
 
 
@@ -37,16 +37,22 @@ def compare(solution: Solution) -> list[Compared]:
     rows = [Compared(baseline.scenario, base, {})]
     for result in others:
         figures, reason = _figures(result), ""
-        if figures["unfinished"] or base["unfinished"]:
-            reason = _("a run ends before its wave does")
-        elif result.scenario.population != baseline.scenario.population:
+        if result.scenario.population != baseline.scenario.population:
             reason = _("the populations differ")
-        elif result.scenario.days != baseline.scenario.days:
+        elif (
+            result.scenario.days != baseline.scenario.days
+            and MODELS[result.scenario.model].can_persist
+        ):
             reason = _("the runs differ in length")
         averted = {
-            key: base[key] - figures[key] for key in _AVERTABLE if key in base and key in figures
+            key: base[key] - figures[key]
+            for key in _AVERTABLE
+            if key in base.keys() & figures.keys()
+            and not (reason or base[cut_short_flag(key)] or figures[cut_short_flag(key)])
         }
-        rows.append(Compared(result.scenario, figures, {} if reason else averted, reason))
+        if "infections" not in averted:
+            reason = reason or _("a run ends before its wave does")
+        rows.append(Compared(result.scenario, figures, averted, reason))
     return rows
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from models.analysis.cautions import is_still_rising
+from models.analysis.cautions import is_held_back, is_still_rising
 from models.arrays import Array
 from models.catalog import MODELS
 from models.scenario import Scenario
@@ -20,25 +20,42 @@ OUTCOMES = {
 }
 
 
+_TAIL = 0.01  # of its highest, below which a daily count is taken to be over
+
+
 def outcomes(scenario: Scenario, columns: Mapping[str, Array]) -> dict[str, Array]:
-    """Also "unfinished": 1 where the run stops before its wave, and the rest fall short."""
+    """Also two flags, 1 or 0, for a run that stops too soon.
+
+    "unfinished": a peak is still to come, so nothing can be relied on.
+    "goes_on": at the least, the totals are still growing.
+    """
     model, new = MODELS[scenario.model], columns["new_infections"]
     first_cases = model.total_infected({name: columns[name][:1] for name in model.infected})[0]
     found = {
         "peak": columns["I"].max(axis=0),
         "peak_day": columns["I"].argmax(axis=0),
         "infections": first_cases + new[:-1].sum(axis=0),
-        "unfinished": is_still_rising(model, columns),
     }
-    if scenario.burden:
-        beds = columns["beds_occupied"]
-        found |= {"deaths": columns["new_deaths"].sum(axis=0), "peak_beds": beds.max(axis=0)}
+    unfinished = is_still_rising(model, columns) | is_held_back(model, scenario, columns)
+    goes_on = new[-1] > _TAIL * new.max(axis=0)
+    if burden := scenario.burden:
+        beds, deaths = columns["beds_occupied"], columns["new_deaths"]
+        found |= {"deaths": deaths.sum(axis=0), "peak_beds": beds.max(axis=0)}
+        goes_on |= deaths[-1] > _TAIL * deaths.max(axis=0)
         if not model.can_persist:  # admissions lag, so beds may still be filling
-            found["unfinished"] = found["unfinished"] | (beds[-1] > beds[-2] * (1 + 1e-6))
-        if scenario.burden.beds is not None:
-            found["days_over"] = (beds > scenario.burden.beds).sum(axis=0)
+            unfinished |= beds[-1] > beds[-2] + 1e-6 * found["peak_beds"]
+        if burden.beds is not None:
+            found["days_over"] = (beds > burden.beds).sum(axis=0)
+            goes_on |= beds[-1] > max(burden.beds, 0.5)
+    # Where the infection stays for good, a total can only ever be for the days that are run.
+    found |= {"unfinished": unfinished, "goes_on": unfinished | (goes_on & (not model.can_persist))}
     return {name: np.asarray(values, dtype=float) for name, values in found.items()}
 
 
 def joined(parts: list[dict[str, Array]]) -> dict[str, Array]:
     return {name: np.concatenate([part[name] for part in parts], axis=-1) for name in parts[0]}
+
+
+def cut_short_flag(name: str) -> str:
+    """The flag which says that this outcome would be larger in a longer run."""
+    return "goes_on" if name in ("infections", "deaths", "days_over") else "unfinished"

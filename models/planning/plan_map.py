@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from models.arrays import Array
 from models.catalog import MODELS
+from models.edits import without_period
 from models.engines.run import Progress
 from models.files.tables import Table, number_cells
 from models.interventions import Period, amount_limits, amount_of, with_amount
@@ -75,11 +76,12 @@ def plan_map(
 
     parts: list[dict[str, Array]] = []
     for columns in solve_many([with_period(scenario, index, each) for each in periods], progress):
-        part = outcomes(scenario, columns)
+        part = outcomes(without_period(scenario, index), columns)
         runs = np.arange(len(part["peak"]))
         release, ends = ends[: len(runs)], ends[len(runs) :]
         # A measure still in force on the last day may be holding a wave back.
-        part["unfinished"] = np.maximum(part["unfinished"], release >= scenario.days)
+        for flag in ("unfinished", "goes_on"):
+            part[flag] = np.maximum(part[flag], release >= scenario.days)
         if "Rt" in columns:
             in_run = (release > 0) & (release <= scenario.days)
             part["rt_on_release"] = np.where(in_run, columns["Rt"][release * in_run, runs], np.nan)

@@ -4,6 +4,7 @@ Stronger is not always better: a hard cut saves the susceptible for a second wav
 range is scanned, and every dip and every crossing of the goal's limit is then refined.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -90,13 +91,21 @@ def _search(scenario: Scenario, index: int, period: Period, goal: str, progress:
         if goal == "no-rebound":
             return figures(strength)["rt_on_release"] - 1
         if goal == "within-beds" and scenario.burden and scenario.burden.beds is not None:
-            return figures(strength)["peak_beds"] - scenario.burden.beds
+            found = figures(strength)
+            return max(
+                found["peak_beds"] - scenario.burden.beds, 1.0 if found["unfinished"] else -math.inf
+            )
         return 0.0
 
     def cost(strength: float) -> float:
         if goal == "within-beds":
             return strength
-        return figures(strength)["infections" if goal == "fewest-infections" else "peak"]
+        found = figures(strength)
+        # A wave that is still to come, even after following up, may yet take everyone.
+        return (
+            found["infections" if goal == "fewest-infections" else "peak"]
+            + found["unfinished"] * scenario.population
+        )
 
     grid = np.linspace(0, strongest, _SCANNED).tolist()
     grid = sorted({*grid, *_dips(excess, grid), *_dips(cost, grid)})
@@ -123,9 +132,7 @@ def _followed_up(scenario: Scenario, release: int | None) -> dict[str, float]:
         found = {
             name: float(value) for name, value in outcomes(result.scenario, result.columns).items()
         }
-        new = result.new_infections
-        goes_on = found["unfinished"] or new[-1] > 0.005 * new.max()
-        if not goes_on or model.can_persist or not model.can_peak or days >= _LONGEST_FOLLOW_UP:
+        if not found["goes_on"] or not model.can_peak or days >= _LONGEST_FOLLOW_UP:
             break
         days = min(2 * days, _LONGEST_FOLLOW_UP)
     if result.rt is not None and release and 0 < release <= days:

@@ -12,7 +12,7 @@ from models.engines.run import Progress
 from models.errors import InputError
 from models.fitting.problem import is_logarithmic
 from models.inputs import inputs, with_inputs
-from models.planning.outcomes import joined, outcomes
+from models.planning.outcomes import OUTCOMES, joined, outcomes
 from models.planning.spread import QUANTILES, Spread
 from models.scenario import Scenario
 from models.solve_many import solve_many
@@ -57,10 +57,10 @@ def spread_of(scenario: Scenario, seed: int, progress: Progress = lambda _share:
         figures={
             name: np.quantile(values, QUANTILES)
             for name, values in found.items()
-            if name != "unfinished"
+            if name in OUTCOMES
         },
         chance_over=float(np.mean(found["days_over"] > 0)) if "days_over" in found else None,
-        unfinished_share=float(found["unfinished"].mean()),
+        unfinished_share=float(found["goes_on"].mean()),
         influence=dict(sorted(influence.items(), key=lambda item: -item[1])),
     )
 

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from models.catalog import MODELS
 from models.interventions import Period, amount_of
 from models.planning.comparison import Compared
 from models.planning.exits import Exit, exit_of
-from models.planning.outcomes import OUTCOMES, outcomes
+from models.planning.outcomes import OUTCOMES, cut_short_flag, outcomes
 from models.planning.spread import Spread
 from models.result import Result
 from models.scenario import Scenario
@@ -64,9 +65,10 @@ def about_beds(result: Result) -> str:
             else _("The {beds} beds are enough.")
         )
         sentences.insert(0, text.format(beds=whole(burden.beds)))
-    return " ".join(
-        [*sentences, _("About {deaths} people die.").format(deaths=whole(float(found["deaths"])))]
+    deaths = (
+        _("At least {deaths} people die.") if found["goes_on"] else _("About {deaths} people die.")
     )
+    return " ".join([*sentences, deaths.format(deaths=whole(float(found["deaths"])))])
 
 
 def about_exit(found: Exit) -> str:
@@ -79,19 +81,30 @@ def about_exit(found: Exit) -> str:
 
 
 def about_period(result: Result, period: Period) -> str:
-    found = exit_of(result, period)
-    return f"{period.effect} {period.title}: " + (
-        about_exit(found) if found else _("not lifted within the run")
+    found, inactive = exit_of(result, period), MODELS[result.scenario.model].why_inactive(period)
+    verdict = about_exit(found) if found else inactive or _("not lifted within the run")
+    return f"{period.effect} {period.title}: {verdict}"
+
+
+def about_earlier_cases(solution: Solution) -> str:
+    """A caution for a run that begins in mid-outbreak, or "" if it does not."""
+    observed, burden = solution.observed, solution.scenario.burden
+    if not (observed and burden and observed.counts.between(-60, -1).values.any()):
+        return ""
+    text = _(
+        "The data have cases before day 0, but beds and deaths count only infections from day 0. "
+        "They read too low for about {days}."
     )
+    return text.format(days=day_count(round(burden.admission_delay + 2 * burden.stay)))
 
 
 def about_comparison(rows: Sequence[Compared]) -> str:
     baseline, *others = rows
     if not others:
         return _("Add a second scenario, or sweep a value, to have something to compare.")
-    comparable = [row for row in others if row.averted]
+    comparable = [row for row in others if "infections" in row.averted]
     if not comparable:
-        return _("Nothing can be counted as averted, since {reason}.").format(
+        return _("Infections averted cannot be counted, since {reason}.").format(
             reason=others[0].why_not_averted
         )
     best = max(comparable, key=lambda row: row.averted["infections"])
@@ -132,7 +145,7 @@ def _compared_cell(row: Compared, key: str) -> str:
     if key == "peak_day":
         when = date_of(int(value), start) if start else None
         return f"{short_date(when)}\n{when.year}" if when else day_name(int(value), None)
-    text = ("≥ " if row.figures["unfinished"] else "") + whole(value)
+    text = ("≥ " if row.figures[cut_short_flag(key)] else "") + whole(value)
     if key not in row.averted:
         return text
     change = -round(row.averted[key])
@@ -233,7 +246,7 @@ def about_latest_rt(observed: "Observed", scenario: Scenario) -> str:
         upper=ratio(rt.upper[last]),
     )
     if rt.is_weak[last]:
-        return f"{text} " + _("It rests on too few cases to be trusted.")
+        return f"{text} " + _("It rests on too few cases or days to be trusted.")
     if rt.lower[last] <= 1 <= rt.upper[last]:
         return f"{text} " + _("It could be growing or shrinking.")
     return f"{text} " + (

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui.app import start_qt
 from gui.main_window import MainWindow
+from gui.preferences import use_language
 from gui.workspace import Workspace
 from models.scenario import Project
 from tests.gui.user import User
@@ -21,6 +22,7 @@ def qapp():
 @pytest.fixture
 def user(qtbot):
     """A real window on Isshiki's example, with an 80% cut from day 20 to 40."""
+    use_language("en")
     threads = set(threading.enumerate())
     window = MainWindow(Workspace(Project(scenarios=(isshiki(cut(20, 40, 0.8)),))))
     window.resize(1366, 740)

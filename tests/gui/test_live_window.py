@@ -140,6 +140,15 @@ def test_a_bad_value_is_marked_where_it_was_typed(user):
     assert (entry.text(), user.plots.is_dimmed) == ("3", False)
 
 
+def test_the_form_survives_an_undefined_r0(user):
+    user.open(isshiki(parameters={"beta": 0, "gamma": 0}))
+    assert [user.form.rows[key].entry.text() for key in ("R0", "gamma_days", "days")] == [
+        "–",
+        "∞",
+        "100",
+    ]
+
+
 def test_scrolling_never_changes_a_value(user):
     user.choose_model("royama_waning")
     before = user.document.project

@@ -55,6 +55,11 @@ class User:
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
+    def finish_jobs(self):
+        self.settle()
+        self.wait_for(lambda: not self.workspace.jobs.is_busy)
+        self.settle()
+
     def open(self, *scenarios, **fields):
         self.document.open(Project(scenarios=scenarios, **fields))
         self.settle()
