@@ -52,8 +52,8 @@ class ModelTree(QTreeWidget):
         item.setExpanded(not item.isExpanded())
 
     def _choose(self, item: QTreeWidgetItem | None) -> None:
-        model_id, scenario = item and item.data(0, _ID), self._document.scenario
-        if model_id in (None, scenario.model):
+        model_id, scenario = item.data(0, _ID) if item else None, self._document.scenario
+        if model_id is None or model_id == scenario.model:
             return
         # Browsing through SI on the way to SEIR must not lose γ.
         origin = self._switches[0] if self._switches and self._switches[1] is scenario else scenario

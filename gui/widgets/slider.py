@@ -3,7 +3,7 @@
 import math
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QSlider, QStyle
 
 _STEPS = 1000
@@ -17,6 +17,7 @@ class ValueSlider(QSlider):
         super().__init__(Qt.Orientation.Horizontal)
         self._low, self._high = span
         self._whole = whole
+        self._grip = 0.0  # how far from its centre the handle was taken
         self.is_logarithmic = self._low > 0 and self._high / self._low >= 30
         self.setAccessibleName(name)
         self.setRange(0, _STEPS)
@@ -43,14 +44,26 @@ class ValueSlider(QSlider):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """The handle jumps to a click on the groove, and the drag carries on from there."""
-        position = QStyle.sliderValueFromPosition(
-            0, _STEPS, round(event.position().x()) - _HANDLE // 2, self.width() - _HANDLE
-        )
-        off_handle = abs(position - self.value()) * (self.width() - _HANDLE) > _STEPS * _HANDLE / 2
-        if event.button() == Qt.MouseButton.LeftButton and off_handle:
+        if event.button() == Qt.MouseButton.LeftButton:
+            offset = event.position().x() - _HANDLE / 2 - self.value() / self._steps_per_pixel
+            self._grip = offset if abs(offset) <= _HANDLE / 2 else 0.0
             self.setSliderDown(True)
-            self.setValue(position)
-        super().mousePressEvent(event)
+            self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.isSliderDown():
+            self.setValue(round((event.position().x() - self._grip - _HANDLE / 2) * self._steps_per_pixel))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.setSliderDown(False)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.setSliderDown(False)  # another window has taken the mouse, so no release will come
+        super().focusOutEvent(event)
+
+    @property
+    def _steps_per_pixel(self) -> float:
+        return _STEPS / max(1, self.width() - _HANDLE)
 
     def _announce(self, position: int) -> None:
         self.moved_to.emit(self._number_at(position))

@@ -1,5 +1,6 @@
 """Where a correct solution of the model still misleads about the world."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -91,5 +92,5 @@ def is_held_back(
     )
     if not (is_pending and model.can_peak):
         return np.zeros_like(columns["I"][-1], dtype=bool)
-    unchecked_rt = (model.r0(scenario.numbers) or 0.0) * columns["S"][-1] / scenario.population
-    return np.asarray((unchecked_rt > 1) & (columns["I"].max(axis=0) > 0))
+    threshold = scenario.population / (model.r0(scenario.numbers) or math.nan)
+    return np.asarray((columns["S"][-1] > threshold) & (columns["I"].max(axis=0) > 0))

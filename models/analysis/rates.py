@@ -135,5 +135,5 @@ def _cumulative(series: Series, origin: date | None, days: Array) -> Array:
     if not known.any():
         return np.full(len(days), np.nan)
     if series.kind == "line-list":  # level between its dates
-        return np.append(0.0, totals)[np.searchsorted(own_days, days, side="right")]
-    return np.interp(days, own_days[known], totals[known], left=np.nan, right=np.nan)
+        return np.asarray(np.append(0.0, totals)[np.searchsorted(own_days, days, side="right")])
+    return np.asarray(np.interp(days, own_days[known], totals[known], left=np.nan, right=np.nan))

@@ -1,5 +1,6 @@
 """A fit with its 95% intervals, and plain words on how far to trust it."""
 
+from models.errors import InputError
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple

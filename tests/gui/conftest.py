@@ -33,7 +33,7 @@ def user(qtbot):
     person.settle()
     yield person
     while dialog := QApplication.activeModalWidget():
-        dialog.reject()
+        dialog.close()
     window.close_without_asking()
     window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
