@@ -5,19 +5,26 @@ import re
 from collections.abc import Iterable
 
 from models.tables.options import Question
+from models.tables.words import FOOTNOTE
 from models.text.i18n import _
 
-_UNIT = r" ?(?:人|名|件|例)?"
+_SIGN = "[-+−▲△]?"  # Japanese tables mark a correction with a triangle
+_UNIT = rf" ?(?:人|名|件|例)?(?:{FOOTNOTE})?"
+_LAKHS = r"[1-9]\d?(?:,\d\d)+,\d{3}"
 _STYLES = {
     "point": re.compile(
-        rf"([-+−]?(?:(?:[1-9]\d{{0,2}}(?:[, '’]\d{{3}})+|\d+)(?:\.\d*)?|\.\d+)"
+        rf"({_SIGN}(?:(?:[1-9]\d{{0,2}}(?:[, '’]\d{{3}})+|{_LAKHS}|\d+)(?:\.\d*)?|\.\d+)"
         rf"(?:[eE][-+]?\d{{1,2}})?){_UNIT}"
     ),
     "comma": re.compile(
-        rf"([-+−]?(?:[1-9]\d{{0,2}}(?:[. '’]\d{{3}})+|\d+)(?:,\d+)?(?:[eE][-+]?\d{{1,2}})?){_UNIT}"
+        rf"({_SIGN}(?:[1-9]\d{{0,2}}(?:[. '’]\d{{3}})+|\d+)(?:,\d+)?"
+        rf"(?:[eE][-+]?\d{{1,2}})?){_UNIT}"
     ),
 }
-_TO_PYTHON = {"point": str.maketrans("−", "-", ", '’"), "comma": str.maketrans("−,", "-.", ". '’")}
+_TO_PYTHON = {
+    "point": str.maketrans("−▲△", "---", ", '’"),
+    "comma": str.maketrans("−▲△,", "---.", ". '’"),
+}
 
 
 def is_number(cell: str) -> bool:
@@ -48,8 +55,8 @@ def detect_decimal(column: list[str], elsewhere: Iterable[str], separator: str) 
     if not doubtful:
         return "point"
     thousands_commas = separator != "semicolon" and all("," in cell for cell in doubtful)
-    three_decimals = separator == "comma" and all("." in cell for cell in column if is_number(cell))
-    if thousands_commas or three_decimals:
+    padded_with_zeros = all(cell.endswith(".000") for cell in column if is_number(cell))
+    if thousands_commas or (padded_with_zeros and separator == "comma"):
         return "point"
     raise Question(
         _("“{cell}” could have a decimal mark or a thousands separator.").format(cell=doubtful[0]),

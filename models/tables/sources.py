@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -26,6 +27,9 @@ MOST_MEGABYTES = 500
 MOST_ROWS = 5_000_000
 _HEAD_ROWS = 3000
 _CHUNK = 2**20
+_OTHER_FORMATS = re.compile(  # PDF, web pages, JSON and RTF
+    rb'%PDF|(\xef\xbb\xbf)?\s*(<(\?xml|!doctype|html|table)|\{\s*["\\]|\[\s*\{)', re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,8 @@ def open_source(path: Path, options: TableOptions) -> Source:
     line_count, evidence = _scan(path)
     _check_rows(line_count - 1)
     encoding = options.encoding or detect_encoding(start, evidence)
-    if b"\0" in start and not encoding.lower().startswith(("utf-16", "utf-32")):
+    is_binary = b"\0" in start and not encoding.lower().startswith(("utf-16", "utf-32"))
+    if is_binary or _OTHER_FORMATS.match(start):
         raise InputError(_("This is not a table. Hayari reads CSV, text, xlsx, xls and ods."))
     separator = options.separator or _detect_separator(list(islice(_lines(path, encoding), 200)))
     rows = partial(_text_rows, path, encoding, separator)
@@ -119,6 +124,9 @@ def _split(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[Ro
 
 def _detect_separator(lines: list[str]) -> str:
     """The one that leaves the most dates and numbers, and the fewest scraps."""
+    heading, *others = [text for line in lines if (text := clean(line))] or [""]
+    if others and not re.search(r"[\d,; |]", heading) and all(map(is_number, others)):
+        return "tab"  # a lone column, whose commas belong to its numbers
 
     def score(separator: str) -> float:
         total = 0.0
@@ -143,14 +151,27 @@ def _open_workbook(path: Path) -> Source:
             each.name for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet
         ]
         sheets = [workbook.get_sheet_by_name(name) for name in names]
-    except (CalamineError, zipfile.BadZipFile):
+    except (CalamineError, zipfile.BadZipFile, NotImplementedError, UnicodeError):
         raise InputError(_("This workbook is damaged or protected by a password.")) from None
     _check_rows(max((sheet.height for sheet in sheets), default=0))
     return Source([Sheet(s.name, partial(_sheet_rows, s), s.height) for s in sheets if s.height])
 
 
 def _sheet_rows(sheet: CalamineSheet) -> Iterator[Row]:
-    return ([_as_text(cell) for cell in row] for row in sheet.iter_rows())
+    """A date or label that is merged down a column is given to each row. A count is not."""
+    left = sheet.start[1] if sheet.start else 0
+    continued: dict[int, list[int]] = {}
+    for (top, column), (bottom, _right) in sheet.merged_cell_ranges or []:
+        for number in range(top + 1, min(bottom, sheet.total_height) + 1):
+            continued.setdefault(number, []).append(column - left)
+    above: Row = []
+    for number, cells in enumerate(sheet.iter_rows()):
+        row = [_as_text(cell) for cell in cells]
+        for index in continued.get(number, ()):
+            if 0 <= index < len(above) and not is_number(clean(above[index])):
+                row[index] = above[index]
+        yield row
+        above = row
 
 
 def _as_text(cell: object) -> str:
