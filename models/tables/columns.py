@@ -1,5 +1,6 @@
 """Decides, from a sample, which columns hold the dates and which the counts."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,12 +10,14 @@ from typing import Literal
 
 from models.errors import InputError
 from models.tables import words
-from models.tables.date_cells import TIME_OF_DAY, read_date
-from models.tables.date_column import excel_serial
-from models.tables.layout import Table, unnamed
+from models.tables.date_cells import TIME_OF_DAY, date_part, excel_serial, read_date
 from models.tables.number_cells import is_number
 from models.tables.options import Question, choose_from, listing
+from models.tables.table import Table, unnamed
 from models.text.i18n import _
+
+_NEVER_COUNTS = (words.IDENTIFIER, words.NOT_A_COUNT, words.YEAR, words.MONTH)
+_YEAR_AND_WEEK = re.compile(r"(19|20)\d\d[0-5]\d")
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,11 @@ class Columns:
 
     def find_filter(self, name: str) -> int:
         """A column of labels that has no heading answers to any name that no other has."""
-        headless = [i for i in range(self.table.labels) if self.names[i] == unnamed(i)]
+        headless = [
+            index
+            for index in range(self.table.labels)
+            if self.names[index] == unnamed(index) and not self.holds(index, is_number)
+        ]
         if len(headless) == 1 and not any(words.same(name, each) for each in self.names):
             return headless[0]
         return self.find(name, "where")
@@ -56,9 +63,13 @@ class Columns:
     def times(self) -> list[TimeColumn]:
         """Every candidate. Real dates rule out day numbers."""
         if self.table.was_turned:
-            return [self._single(self.table.labels, "written")]
+            are_numbers = self.holds(self.table.labels, lambda c: _is_whole(c) and len(c) < 5)
+            return [self._single(self.table.labels, "numbers" if are_numbers else "written")]
         written = [self._single(i, "written") for i in range(len(self.names)) if self._is_date(i)]
-        return written or self._split() or self._numbered()
+        split = self._split()
+        # 第5週 alone reads as a week, but its year is in the column beside it.
+        whole = [time for time in written if not split or time.indices[0] not in split[0].indices]
+        return whole or split or self._numbered()
 
     def time(self, name: str) -> TimeColumn:
         if name:
@@ -99,12 +110,13 @@ class Columns:
         numeric = [
             index
             for index in range(self.table.labels, len(self.names))
-            if index not in dates and (self.holds(index, is_number) or self._is_blank_so_far(index))
+            if index not in dates
+            and (self.holds(index, is_number) or self._is_named_a_count(index))
         ]
         plausible = [
             index
             for index in numeric
-            if not words.IDENTIFIER.search(self.names[index])
+            if not any(word.search(self.names[index]) for word in _NEVER_COUNTS)
             and not (index == 0 and self._is_steady_count(index))
         ]
         varied = [
@@ -131,12 +143,18 @@ class Columns:
         if time.form in ("numbers", "rows") or self.table.was_turned:
             return False
         counts = self.counts(time)
-        if not counts or any(map(words.COUNT.search, counts)):
-            return not counts
+        if any(map(words.COUNT.search, counts)):
+            return False
         days = [
             tuple(TIME_OF_DAY.sub("", row[i]) for i in time.indices) for row in self.table.sample
         ]
         days_seen = Counter(day for day in days if any(day))
+        if not counts:
+            others = [cells for i, cells in enumerate(self._filled) if i not in time.indices]
+            if not any(others) and len(days_seen) == len(days) and not self._has_times(time):
+                reason = _("The table has dates but no counts. Is each row one case?")
+                raise Question(reason, "kind", "line-list")
+            return True
         if len(days_seen) > 0.8 * days_seen.total() or len(self.names) - len(time.indices) == 1:
             return False
         # Dates also repeat in a table by region, but there each region has each date once.
@@ -151,16 +169,19 @@ class Columns:
     def _single(self, index: int, form: Literal["written", "numbers"]) -> TimeColumn:
         return TimeColumn(self.names[index], (index,), form)
 
-    def _is_blank_so_far(self, index: int) -> bool:
-        return not self._filled[index] and bool(words.CASES.search(self.names[index]))
+    def _has_times(self, time: TimeColumn) -> bool:
+        return self.holds(time.indices[0], TIME_OF_DAY.search)
+
+    def _is_named_a_count(self, index: int) -> bool:
+        """Its first rows may all be blank, or withheld as "<5"."""
+        word = words.ONLY_A_COUNT if self._filled[index] else words.CASES
+        return bool(word.search(self.names[index]))
 
     def _is_date(self, index: int) -> bool:
         name = self.names[index]
         if words.CUMULATIVE.search(name) and not words.DATE.search(name):
             return False  # 20,200,407 cases are not a date
-        if words.WEEK.search(name) and self.holds(
-            index, lambda cell: _is_whole(cell) and len(cell) == 6
-        ):
+        if words.WEEK.search(name) and self.holds(index, _YEAR_AND_WEEK.fullmatch):
             return True
         is_named = words.DATE.search(name) or words.DAY_NUMBER.match(name)
         if is_named or (index == 0 and len(self.names) > 1 and self._is_steady_count(index)):
@@ -173,7 +194,7 @@ class Columns:
                 (
                     i
                     for i, name in enumerate(self.names)
-                    if word.search(name) and self.holds(i, _is_whole)
+                    if word.search(name) and self.holds(i, date_part)
                 ),
                 -1,
             )

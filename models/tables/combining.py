@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from models.series import When
 from models.tables import words
+from models.tables.date_cells import read_date
 from models.tables.number_cells import is_number, read_number
 from models.tables.options import Question, choose_from, listing
 from models.tables.sources import Row
@@ -14,8 +15,12 @@ from models.text.i18n import _
 Values = dict[When, float | None]
 
 
-def without_copies(rows: Mapping[When, list[Row]], notes: list[str]) -> dict[When, list[Row]]:
+def without_copies(
+    rows: dict[When, list[Row]], count: int, notes: list[str]
+) -> dict[When, list[Row]]:
     distinct = {when: [*{tuple(row): row for row in each}.values()] for when, each in rows.items()}
+    if 2 * sum(_are_batches(each, count) for each in distinct.values()) > len(rows):
+        return rows  # two batches may well be the same size
     if copied := [str(when) for when in rows if len(distinct[when]) < len(rows[when])]:
         notes.append(
             _("Repeated dates with identical rows were counted once: {dates}.").format(
@@ -23,6 +28,11 @@ def without_copies(rows: Mapping[When, list[Row]], notes: list[str]) -> dict[Whe
             )
         )
     return distinct
+
+
+def _are_batches(rows: list[Row], count: int) -> bool:
+    """Whether some differ in nothing but their count."""
+    return len({(*row[:count], *row[count + 1 :]) for row in rows}) < len(rows)
 
 
 def check_groups(
@@ -33,10 +43,11 @@ def check_groups(
 ) -> bool:
     """Whether the rows of a date are groups, such as regions, and so should be added.
 
-    They are added only once the user has filtered, and never together with their own total.
+    They are added only once the user has filtered, and never together with their own total
+    or across different measures.
     """
     repeated = [each for each in rows.values() if len(each) > 1]
-    if 2 * len(repeated) <= len(rows):
+    if not repeated:
         return False
     fullest = max(repeated, key=len)
     labels = {
@@ -45,6 +56,8 @@ def check_groups(
         if index not in skipped
     }
     varying = [index for index in labels if len(labels[index]) > 1]
+    if 2 * len(repeated) <= len(rows):  # slips, unless most regions start reporting late
+        varying = [index for index in varying if _names_every_row(rows, index)]
     for index in varying:
         if total := next((label for label in labels[index] if words.TOTAL.match(label)), None):
             reason = _(
@@ -54,18 +67,25 @@ def check_groups(
             raise Question(
                 choose_from(reason, labels[index]), "where", (*kept, (header[index], total))
             )
-    if varying and not where:
+    filtered = {name for name, _value in where}
+    measures = [i for i in varying if words.MEASURE.search(header[i]) and header[i] not in filtered]
+    if measures or (varying and not where):
         index = max(
-            varying,
+            measures or varying,
             key=lambda i: (not all(map(is_number, labels[i])), all(labels[i]), len(labels[i])),
         )
         reason = _(
             "Each date has a row for each “{column}”. Pick one, or * to add them up."
         ).format(column=header[index])
         raise Question(
-            choose_from(reason, labels[index]), "where", ((header[index], labels[index][0]),)
+            choose_from(reason, labels[index]), "where", (*where, (header[index], labels[index][0]))
         )
     return bool(varying)
+
+
+def _names_every_row(rows: Mapping[When, list[Row]], index: int) -> bool:
+    labels = {clean(row[index]) for each in rows.values() for row in each}
+    return all(label and not is_number(label) and not read_date(label) for label in labels)
 
 
 def read_values(
@@ -146,7 +166,7 @@ def detect_kind(heading: str, values: list[float], *, is_weekly: bool) -> tuple[
         return "prevalence", False
     if (
         words.NEW.search(heading)
-        or len(values) < 5
+        or len(values) < (2 if words.MAYBE_CUMULATIVE.search(heading) else 5)
         or values[-1] <= values[0]
         or _share_falling(values) > 0.05
     ):

@@ -1,18 +1,41 @@
 """What one cell says about a date. Whatever it leaves open is settled in `date_column`."""
 
 import re
+from datetime import date, timedelta
 from functools import lru_cache
+from itertools import product
 from typing import Literal, NamedTuple
 
+from models.tables.words import FOOTNOTE, clean
+
 _ERAS = {"令和": 2018, "r": 2018, "平成": 1988, "h": 1988, "昭和": 1925, "s": 1925}
-_MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = rf"({'|'.join(_MONTH_NAMES)})[a-z]{{0,6}}\.?"
-_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?|[月火水木金土日](?:曜日?)?(?:・祝)?)"
+_MONTH_NAMES = (  # English, German, French, Spanish, Italian and Portuguese
+    "jan january januar jänner janv janvier ene enero gen gennaio janeiro",
+    "feb february februar févr février febrero febbraio fev fevereiro",
+    "mar march mär mrz märz mars marzo março",
+    "apr april avr avril abr abril aprile",
+    "may mai mayo mag maggio maio",
+    "jun june juni juin junio giu giugno junho",
+    "jul july juli juil juillet julio lug luglio julho",
+    "aug august août ago agosto",
+    "sep sept september septembre septiembre set settembre setembro",
+    "oct october okt oktober octobre octubre ott ottobre out outubro",
+    "nov november novembre noviembre novembro",
+    "dec december dez dezember déc décembre dic diciembre dicembre dezembro",
+)
+_MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+MONTH_NAME = rf"({'|'.join(_MONTHS)})\.?"
+_WEEKDAY = (
+    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?|(?:mo|di|mi|do|fr|sa|so)(?:[a-z]*tag|ttwoch|\.)?"
+    r"|[月火水木金土日](?:曜日?)?(?:・祝)?)"
+)
 TIME_OF_DAY = re.compile(r"(?:[tT ]|, |(?<=[日)]))(?:午[前後] ?)?\d{1,2}[:時].*")
 _ORNAMENTS = re.compile(
     rf"^'|^{_WEEKDAY},? | ?\({_WEEKDAY}\)|,? {_WEEKDAY}$"
-    rf"|(?<=日){_WEEKDAY}$|(?<=\d)(?:st|nd|rd|th)\b"
+    rf"|(?<=日){_WEEKDAY}$|(?<=\d)(?:st|nd|rd|th|er)\b| de(?= )|{FOOTNOTE}$| ?(?:時点|現在)$"
+    r"|(?<=\d{4}-\d\d-\d\d)(?:z|[-+]\d\d:\d\d)$|(?<=\d{8})t\d{4,6}z?$"
 )
+_EXCEL_DAY_0 = date(1899, 12, 30)
 
 Form = Literal["date", "unordered", "week", "week or month"]
 
@@ -26,6 +49,8 @@ class Written(NamedTuple):
     form: Form
     numbers: tuple[int, ...]
     mark: str = ""  # the separator of an unordered date; "iso" for a week that says so
+    is_range: bool = False  # seven days, of which this is the first
+    may_be_reiwa: bool = False  # 2.4.7: no Western year is written with one digit
 
 
 @lru_cache(maxsize=2**16)
@@ -39,7 +64,39 @@ def read_date(cell: str) -> Written | None:
         .replace("−", "-")
         .replace("‐", "-")
     )
-    return _week(text) or _calendar_date(text)
+    return _week(text) or _calendar_date(text) or _seven_days(text)
+
+
+def excel_serial(cell: str) -> date | None:
+    """From 1954 to 2064."""
+    if re.fullmatch(r"[2-5]\d{4}([.,]\d+)?", cell):
+        return _EXCEL_DAY_0 + timedelta(days=int(cell[:5]))
+    return None
+
+
+@lru_cache(maxsize=2**10)
+def date_part(cell: str) -> str:
+    """The digits of a year, month, week or day in a column of its own; empty if it is not one."""
+    text = _ORNAMENTS.sub("", clean(cell).lower())
+    if match := re.fullmatch(r"(?:第|k?w|week ?)?(\d{1,4})(?:\.0?|[年月日週])?", text):
+        return match[1]
+    if match := re.fullmatch(rf"({'|'.join(_ERAS)})(\d{{1,2}}|元)年?", text):
+        return str(era_year(*match.groups()))
+    return str(_MONTHS.get(text.rstrip("."), ""))
+
+
+def era_year(era: str, year: str) -> int:
+    return _ERAS[era] + (1 if year == "元" else int(year))
+
+
+def _seven_days(text: str) -> Written | None:
+    ends = [_calendar_date(end) for end in re.split(r" ?[~〜–] ?| - | to ", text)]
+    if len(ends) != 2 or not (ends[0] and ends[1]):
+        return None
+    # Whichever number is the day, it moves on by six, less the length of a month that ended.
+    pairs = product(ends[0].numbers, ends[1].numbers)
+    is_week = any(last - first in (6, -22, -23, -24, -25) for first, last in pairs)
+    return ends[0]._replace(is_range=True) if is_week else None
 
 
 def _week(text: str) -> Written | None:
@@ -64,26 +121,27 @@ def _calendar_date(text: str) -> Written | None:
         text,
     ):
         era, year, month, day = match.groups()
-        return Written(
-            "date", (_ERAS[era] + (1 if year == "元" else int(year)), int(month), int(day))
-        )
+        return Written("date", (era_year(era, year), int(month), int(day)))
     if match := re.fullmatch(r"()(\d{1,2})月 ?(\d{1,2})日", text):
         return Written("date", _numbers(match))
     if match := re.fullmatch(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d{1,2})", text):
-        return Written("unordered", (int(match[1]), int(match[3]), int(match[4])), match[2])
+        numbers = (int(match[1]), int(match[3]), int(match[4]))
+        return Written("unordered", numbers, match[2], may_be_reiwa=len(match[1]) == 1)
+    if match := re.fullmatch(r"(\d{1,2})\.(\d{1,2})\.", text):
+        return Written("date", (0, int(match[2]), int(match[1])))
     if match := re.fullmatch(r"(\d{1,2})/(\d{1,2})", text):
         return Written("unordered", _numbers(match), "/")
-    if match := re.fullmatch(rf"(\d{{1,2}})[-. /]*{_MONTH}(?:[-, /]*(\d{{4}}|\d\d))?", text):
+    if match := re.fullmatch(rf"(\d{{1,2}})[-. /]*{MONTH_NAME}(?:[-, /]*(\d{{4}}|\d\d))?", text):
         return _named_month(match[3], match[2], match[1])
-    if match := re.fullmatch(rf"{_MONTH} (\d{{1,2}})(?:,? (\d{{4}}))?", text):
+    if match := re.fullmatch(rf"{MONTH_NAME} (\d{{1,2}})(?:,? (\d{{4}}))?", text):
         return _named_month(match[3], match[1], match[2])
+    if match := re.fullmatch(rf"(\d{{4}})[-/ ]{MONTH_NAME}[-/ ](\d{{1,2}})", text):
+        return _named_month(*match.groups())
     return None
 
 
 def _named_month(year: str | None, month: str, day: str) -> Written:
-    return Written(
-        "date", (full_year(int(year)) if year else 0, _MONTH_NAMES.index(month) + 1, int(day))
-    )
+    return Written("date", (full_year(int(year)) if year else 0, _MONTHS[month], int(day)))
 
 
 def _numbers(match: re.Match[str]) -> tuple[int, ...]:

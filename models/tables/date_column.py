@@ -3,19 +3,21 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
+from operator import itemgetter
 from statistics import median
 
 from epiweeks import Week
 
 from models.errors import InputError
 from models.tables import words
-from models.tables.date_cells import Written, full_year, read_date
+from models.tables.date_cells import Written, era_year, excel_serial, full_year, read_date
 from models.tables.options import Question, TableOptions
+from models.tables.years import with_years
 from models.text.i18n import _
 
-_EXCEL_DAY_0 = date(1899, 12, 30)
+_ZERO_IN_A_SPREADSHEET = ((1899, 12, 30), (1899, 12, 31))
 
 
 @dataclass(frozen=True)
@@ -26,30 +28,17 @@ class Dates:
     notes: list[str]
 
 
-def excel_serial(cell: str) -> date | None:
-    """From 1954 to 2064."""
-    if re.fullmatch(r"[2-5]\d{4}([.,]\d+)?", cell):
-        return _EXCEL_DAY_0 + timedelta(days=int(cell[:5]))
-    return None
-
-
 def read_dates(cells: Iterable[str], heading: str, title: str, options: TableOptions) -> Dates:
     """`cells` are in the order of the file, which is how a new year shows when none is written."""
-    written = {cell: found for cell in cells if (found := _written(cell))}
+    written = _without_subtotals({cell: found for cell in cells if (found := _written(cell))})
     notes: list[str] = []
     if any(each.form == "unordered" for each in written.values()):
         options = replace(options, date_order=options.date_order or _detect_order(written))
-        written = {cell: _ordered(each, options.date_order) for cell, each in written.items()}
+        written = _in_order(written, options.date_order, notes)
     _check_not_months(written, heading, options)
-    if yearless := {cell: each for cell, each in written.items() if not each.numbers[0]}:
-        offsets = _year_offsets(yearless)
-        if not options.year:
-            options = replace(
-                options, year=_year_in_title(title, next(iter(yearless)), any(offsets))
-            )
-            notes.append(_("The year, {year}, is taken from the title.").format(year=options.year))
-        for (cell, each), offset in zip(yearless.items(), offsets, strict=True):
-            written[cell] = each._replace(numbers=(int(options.year) + offset, *each.numbers[1:]))
+    if not all(each.numbers[0] for each in written.values()):
+        written, year = with_years(written, title, options.year, notes)
+        options = replace(options, year=year)
     weeks = [each for each in written.values() if each.form != "date"]
     if weeks and not options.weeks:
         if not (system := _detect_weeks(weeks, heading)):
@@ -58,7 +47,47 @@ def read_dates(cells: Iterable[str], heading: str, title: str, options: TableOpt
             )
         options = replace(options, weeks=system or "iso")
     dates = {cell: day for cell, each in written.items() if (day := _as_date(each, options.weeks))}
-    return Dates(dates, bool(weeks), options, notes)
+    are_weeks = bool(weeks) or any(each.is_range for each in written.values())
+    return Dates(dates, are_weeks, options, notes)
+
+
+def _without_subtotals(written: dict[str, Written]) -> dict[str, Written]:
+    """A few weeks or months among many days head those days, or add them up."""
+    days = {
+        cell: each
+        for cell, each in written.items()
+        if each.form in ("date", "unordered") and not each.is_range
+    }
+    return days if 2 * len(days) > len(written) else written
+
+
+def _in_order(written: dict[str, Written], order: str, notes: list[str]) -> dict[str, Written]:
+    if order == "ymd" and (reiwa := [cell for cell, each in written.items() if each.may_be_reiwa]):
+        notes.append(
+            _("In dates such as “{cell}”, the year is read as Reiwa.").format(cell=reiwa[0])
+        )
+    ordered = {cell: _ordered(each, order) for cell, each in written.items()}
+    converted = [cell for cell, each in written.items() if each.form == "date"]
+    if converted and _were_swapped(ordered, converted):
+        reason = _(
+            "A spreadsheet seems to have swapped day and month in dates such as “{cell}”. "
+            "Open the original file instead."
+        )
+        raise InputError(reason.format(cell=converted[0]))
+    return ordered
+
+
+def _were_swapped(ordered: dict[str, Written], converted: list[str]) -> bool:
+    """Set to the other order, a spreadsheet converts 12/04 wrongly and leaves 13/04 as text."""
+    as_read = {cell: each.numbers for cell, each in ordered.items()}
+    if any(as_read[cell][2] > 12 or not as_read[cell][0] for cell in converted):
+        return False
+    swapped = as_read | {cell: itemgetter(0, 2, 1)(as_read[cell]) for cell in converted}
+    return _is_sorted([*swapped.values()]) and not _is_sorted([*as_read.values()])
+
+
+def _is_sorted(dates: list[tuple[int, ...]]) -> bool:
+    return sorted(dates) in (dates, dates[::-1])
 
 
 def _written(cell: str) -> Written | None:
@@ -74,7 +103,10 @@ def _ordered(written: Written, order: str) -> Written:
         return written
     letters = order if len(written.numbers) == 3 else order.replace("y", "")
     parts = dict(zip(letters, written.numbers, strict=True))
-    return Written("date", (full_year(parts["y"]) if "y" in parts else 0, parts["m"], parts["d"]))
+    year = full_year(parts["y"]) if "y" in parts else 0
+    if order == "ymd" and written.may_be_reiwa:
+        year = era_year("令和", str(parts["y"]))
+    return Written("date", (year, parts["m"], parts["d"]), is_range=written.is_range)
 
 
 def _detect_order(written: dict[str, Written]) -> str:
@@ -121,30 +153,6 @@ def _check_not_months(written: dict[str, Written], heading: str, options: TableO
         raise Question(reason.format(cell=next(iter(doubtful))), "weeks")
 
 
-def _year_offsets(yearless: dict[str, Written]) -> list[int]:
-    """A jump of over half a year between neighbours is the turn of a year."""
-    offsets = [0]
-    for before, after in pairwise(yearless.values()):
-        half_year, jump = 6 if after.form == "date" else 26, after.numbers[1] - before.numbers[1]
-        offsets.append(offsets[-1] + (jump < -half_year) - (jump > half_year))
-    return [offset - min(offsets) for offset in offsets]
-
-
-def _year_in_title(title: str, example: str, spans_new_year: bool) -> str:
-    years = set(
-        re.findall(r"(\d{4})年 ?第?\d+週", title)
-        or re.findall(r"(?<![\d/.-])((?:19|20)\d\d)(?![\d/.-]|年\d+月\d)", title)
-    )
-    if len(years) != 1 or spans_new_year:
-        raise Question(
-            _("Dates such as “{cell}” have no year. Give the year of the earliest.").format(
-                cell=example
-            ),
-            "year",
-        )
-    return str(years.pop())
-
-
 def _detect_weeks(weeks: list[Written], heading: str) -> str:
     if words.MMWR.search(heading):
         return "mmwr"
@@ -163,7 +171,7 @@ def _detect_weeks(weeks: list[Written], heading: str) -> str:
 
 def _as_date(written: Written, weeks: str = "") -> date | None:
     try:
-        if not 1000 <= written.numbers[0] <= 9000:
+        if not 1000 <= written.numbers[0] <= 9000 or written.numbers in _ZERO_IN_A_SPREADSHEET:
             return None
         if written.form == "date":
             return date(*written.numbers)

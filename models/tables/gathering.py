@@ -11,10 +11,10 @@ from models.engines.run import Progress
 from models.errors import InputError
 from models.tables import words
 from models.tables.columns import TimeColumn
-from models.tables.date_cells import TIME_OF_DAY
-from models.tables.layout import Table
+from models.tables.date_cells import TIME_OF_DAY, date_part
 from models.tables.options import EVERY_ROW
 from models.tables.sources import Row
+from models.tables.table import Table
 from models.text.i18n import _
 
 _BATCH = 500  # small enough that rows are gone before the garbage collector looks at them
@@ -53,16 +53,25 @@ def gather(
             keep = list(map(wanted, labels))
             batch, cells = list(compress(batch, keep)), list(compress(cells, keep))  # noqa: PLW2901
         if only_count:
-            gathered.cases.update(map(_without_time, cells) if has_times else cells)
+            gathered.cases.update(_up_to_the_hour(cells) if has_times else cells)
         else:
             for cell, row in zip(cells, batch, strict=True):
                 gathered.rows.setdefault(cell, []).append(row)
+    if has_times:
+        gathered.cases = _by_day(gathered.cases)
     return gathered
 
 
-def _without_time(cell: str) -> str:
-    # The test for 2020-04-07 12:00 is several times quicker than the general pattern.
-    return cell[:10] if cell[13:14] == ":" and cell[10] in " T" else TIME_OF_DAY.sub("", cell)
+def _up_to_the_hour(cells: list[str]) -> list[str]:
+    """Far quicker than removing each time of day, and leaves few enough to do that later."""
+    return [cell[: cell.find(":") + 1] or cell for cell in cells]
+
+
+def _by_day(cases: Counter[str]) -> Counter[str]:
+    days: Counter[str] = Counter()
+    for cell, number in cases.items():
+        days[TIME_OF_DAY.sub("", cell)] += number
+    return days
 
 
 def _batches(table: Table, progress: Progress, *, keep_blank: bool) -> Iterator[list[Row]]:
@@ -87,9 +96,10 @@ def _date_reader(time: TimeColumn) -> Callable[[Row], str]:
 
     def joined(row: Row) -> str:
         # Merged cells give the year and month only where they change.
-        parts = [row[index].strip().removesuffix(".0") for index in time.indices]
-        if not parts[-1]:
-            return parts[0]
+        cells = [row[index].strip() for index in time.indices]
+        parts = list(map(date_part, cells))
+        if not parts[-1] or any(cell and not part for cell, part in zip(cells, parts, strict=True)):
+            return " ".join(filter(None, cells))  # such as a total, which is reported as skipped
         carried[:] = [part or earlier for part, earlier in zip(parts, carried, strict=True)]
         pattern = (
             "{}_{}" if time.form == "year week" else "{}-{}-{}" if len(parts) == 3 else "{}月{}日"

@@ -1,80 +1,102 @@
-"""Finds the table in a sheet: below its titles, and turned so that dates run down."""
+"""Finds the table in a sheet: below its titles, and apart from others stacked under it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property, partial
+from collections.abc import Callable
 from itertools import islice, pairwise, zip_longest
 from statistics import median
 
 from models.edits import unused_name
 from models.tables import words
-from models.tables.date_cells import read_date
+from models.tables.date_cells import date_part, read_date
+from models.tables.merged_cells import filled_down
 from models.tables.number_cells import is_number
 from models.tables.options import Question
 from models.tables.sources import Row, Sheet
+from models.tables.table import Table, distinct
+from models.tables.turning import turned_tables
 from models.tables.words import clean
 from models.text.i18n import _
 
 _SEARCHED_ROWS = 200
-_SAMPLE_ROWS = 2000
-
-
-@dataclass(frozen=True)
-class Table:
-    name: str  # of its sheet, or of its block where several are stacked
-    title: str
-    header_row: int  # counted from 1; 0 if there is none
-    header: list[str]
-    rows: Callable[[], Iterator[Row]]
-    row_count: int
-    labels: int = 0  # of a table that was turned: how many columns come before its date column
-    was_turned: bool = False
-
-    @cached_property
-    def sample(self) -> list[Row]:
-        """The first rows, cleaned and of full width."""
-        width = len(self.header)
-        rows = (
-            [clean(cell) for cell in row[:width]] + [""] * (width - len(row)) for row in self.rows()
-        )
-        return list(islice(filter(any, rows), min(_SAMPLE_ROWS, 60_000 // width + 20)))
-
-
-def unnamed(index: int) -> str:
-    """The same in every language, since scripts give it to --column."""
-    return f"column {index + 1}"
 
 
 def find_tables(sheet: Sheet, header_row: str = "") -> list[Table]:
     head = [[clean(cell) for cell in row] for row in sheet.head[:_SEARCHED_ROWS]]
     if not any(map(any, head)):
         return []
-    if any(_dates_run_across(row, below) for row, below in pairwise(head)):
-        return _turned_tables(sheet)
-    if header_row and not 0 <= int(header_row) <= len(head):
+    if turned := turned_tables(sheet, head):
+        return turned
+    if header_row and not (header_row.isdecimal() and int(header_row) <= len(head)):
         raise Question(_("The table has no row {row}.").format(row=header_row), "header_row")
+    table = _upright_table(sheet, head, header_row)
+    return [filled_down(each) for each in _stacked_tables(sheet, table) or [table]]
+
+
+def _upright_table(sheet: Sheet, head: list[Row], header_row: str) -> Table:
     is_data = _data_test(head)
     number = int(header_row) if header_row else _find_header(head, is_data)
     first = number or next((n for n, row in enumerate(head) if is_data(row)), 0)
     names = _names(head[:number]) if number else []
-    filled = [_filled_width(row) for row in head[first:] if is_data(row)] or [1]
+    data = [row for row in head[first:] if is_data(row)] or [[""]]
+    filled = [_filled_width(row) for row in data]
     # A row wider than the header is then caught, unless the header row itself has those cells.
-    width = max(len(names), min(len(head[number - 1]), max(filled))) if number else max(filled)
+    width = (
+        max(len(names), min(len(head[number - 1]), max(filled)))
+        if number
+        else _headless_width(data)
+    )
     title = " ".join(
         cell for row in head[: number - 1 if number else first] for cell in row if cell
     )
-    header = _distinct([*names, *[""] * (width - len(names))])
-    return [
-        Table(
-            sheet.name,
-            title,
-            number,
-            header,
-            lambda: islice(sheet.rows(), first, None),
-            sheet.row_count,
-        )
-    ]
+    header = distinct([*names, *[""] * (max(1, width) - len(names))])
+    return Table(
+        sheet.name,
+        title,
+        number,
+        header,
+        lambda: islice(sheet.rows(), first, None),
+        sheet.row_count,
+    )
+
+
+def _headless_width(rows: list[Row]) -> int:
+    """Leaves out what an unquoted 1,200 spills into, so that the row is caught as too wide."""
+    narrowest = min(map(len, rows))
+    spills = [cell for row in rows for cell in row[narrowest:]]
+    if spills and all(len(cell) == 3 and cell.isdecimal() for cell in spills):
+        return max(1, narrowest)
+    return max(1, *map(_filled_width, rows))
+
+
+def _stacked_tables(sheet: Sheet, table: Table) -> list[Table]:
+    """Where the same dates come again under another title or header. Otherwise empty."""
+    if not table.header_row or sheet.row_count > len(sheet.head) + 1:
+        return []
+    rows = [[clean(cell) for cell in row] for row in sheet.head]
+    first = table.header_row - 1
+    key = next((i for row in rows[first + 1 :] for i, c in enumerate(row) if read_date(c)), 0)
+    keys = [row[key] if key < len(row) else "" for row in rows]
+    starts = [n for n in range(first, len(rows)) if keys[n] and keys[n] == keys[first]]
+    spans = list(pairwise([*starts, len(rows)]))
+    if len(spans) < 2:
+        return []
+    one, other = (set(filter(read_date, keys[start:stop])) for start, stop in spans[:2])
+    titles = [_lone_words(rows[start - 1]) if start else "" for start in starts]
+    is_next_page = rows[starts[1]] == rows[first] and titles[1] in ("", titles[0])
+    if is_next_page or 2 * len(one & other) <= len(other):
+        return []
+    tables: dict[str, Table] = {}
+    for (start, stop), title in zip(spans, titles, strict=True):
+        header = distinct(rows[start][: _filled_width(rows[start])])
+        name = unused_name(f"{sheet.name} {title or header[-1]}".strip(), tables)
+        body = [row for row in rows[start + 1 : stop] if not _lone_words(row)]
+        tables[name] = Table(name, table.title, start + 1, header, body.__iter__, len(body))
+    return list(tables.values())
+
+
+def _lone_words(row: Row) -> str:
+    cells = [cell for cell in row if cell]
+    return cells[0] if len(cells) == 1 and not read_date(cells[0]) else ""
 
 
 def _filled_width(row: Row) -> int:
@@ -90,7 +112,8 @@ def _data_test(head: list[Row]) -> Callable[[Row], bool]:
         filled = [cell for cell in row if not words.MISSING.match(cell)]
         numbers = sum(map(is_number, filled))
         if not has_dates:
-            return 2 * numbers >= len(filled) > 0
+            parts = sum(bool(date_part(cell)) for cell in filled if not is_number(cell))
+            return 2 * (numbers + parts) >= len(filled) > 0
         cell = row[key] if key < len(row) else ""
         return bool(
             read_date(cell)
@@ -124,92 +147,13 @@ def _names(rows: list[Row]) -> list[str]:
     names = rows[-1][: _filled_width(rows[-1])]
     above = rows[-2] if len(rows) > 1 else []
     filled = [name for name in names if name]
-    needs_more = len(set(filled)) < len(names) or all(name[0] in "([" for name in filled)
+    is_merged_down = any(upper == lower != "" for upper, lower in zip(above, names, strict=False))
+    are_units = all(name[0] in "([" for name in filled)
+    needs_more = len(set(filled)) < len(names) or are_units or is_merged_down
     if not (needs_more and sum(map(bool, above)) >= 2):
         return names
     joined, group = [], ""
     for upper, lower in zip_longest(above[: _filled_width(above)], names, fillvalue=""):
         group = upper or group
-        joined.append(f"{group} {lower}".strip())
+        joined.append(lower if lower == group else f"{group} {lower}".strip())
     return joined
-
-
-def _distinct(names: list[str]) -> list[str]:
-    taken: dict[str, None] = {}
-    for index, name in enumerate(names):
-        taken[unused_name(name.lstrip("# ") or unnamed(index), taken)] = None
-    return list(taken)
-
-
-def _dates_run_across(row: Row, below: Row) -> bool:
-    dated = [index for index, cell in enumerate(row) if read_date(cell)]
-    under = [below[index] for index in dated if index < len(below)]
-    return (
-        len(dated) >= max(3, sum(map(bool, row)) / 3)
-        and not any(map(read_date, under))
-        and (
-            any(map(is_number, under))
-            or len(dated) > len({row[index] for index in dated})
-            or len(dated) > 8
-        )
-    )
-
-
-def _turned_tables(sheet: Sheet) -> list[Table]:
-    """One for each row of dates: a weekly report stacks a block for each disease."""
-    rows = list(sheet.rows())
-    first = next(
-        n
-        for n in range(len(rows))
-        if _dates_run_across(*(list(map(clean, r)) for r in rows[n : n + 2]))
-    )
-    date_at = next(index for index, cell in enumerate(rows[first]) if read_date(clean(cell)))
-    starts = [
-        n
-        for n in range(first, len(rows))
-        if len(rows[n]) > date_at and read_date(clean(rows[n][date_at]))
-    ]
-    title = " ".join(clean(cell) for row in rows[:first] for cell in row if cell)
-    tables: dict[str, Table] = {}
-    for start, stop in pairwise([*starts, len(rows)]):
-        above = [clean(cell) for cell in rows[start - 1] if cell.strip()] if start else []
-        block = above[0] if len(above) == 1 and len(starts) > 1 else ""
-        name = unused_name(f"{sheet.name} {block}".strip(), tables)
-        tables[name] = _turned(name, title, start, rows[start:stop])
-    return list(tables.values())
-
-
-def _turned(name: str, title: str, start: int, rows: list[Row]) -> Table:
-    top, second = ([clean(cell) for cell in row] for row in [*rows, []][:2])
-    labels = next(index for index, cell in enumerate(top) if read_date(cell))
-    # A second row of words names what is given for each date, such as count and rate.
-    has_measures = any(not words.MISSING.match(c) for c in second[labels:]) and not any(
-        map(is_number, second[labels:])
-    )
-    places: dict[str, dict[str, int]] = {}
-    when = ""
-    for index, (cell, measure) in enumerate(
-        zip_longest(top, second if has_measures else [], fillvalue="")
-    ):
-        when = cell if cell or not measure else when  # a merged heading leaves blanks after it
-        if index >= labels and read_date(when):
-            places.setdefault(when, {})[measure or "value"] = index
-    measures = list(next(iter(places.values())))
-    body = rows[2 if has_measures else 1 :]
-    header = _distinct([*top[:labels], "date", *measures])
-    long_rows = partial(_long_rows, body, labels, places, measures)
-    return Table(
-        name, title, start + 1, header, long_rows, len(body) * len(places), labels, was_turned=True
-    )
-
-
-def _long_rows(
-    body: list[Row], labels: int, places: dict[str, dict[str, int]], measures: list[str]
-) -> Iterator[Row]:
-    for row in body:
-        if any(row[labels:]):  # otherwise a note, or the next block's name
-            for when, indices in places.items():
-                cells = (
-                    row[indices[m]] if indices.get(m, len(row)) < len(row) else "" for m in measures
-                )
-                yield [*row[:labels], when, *cells]

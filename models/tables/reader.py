@@ -1,10 +1,8 @@
 """A file and some options in; a series, notes and perhaps a question out."""
 
 from collections import Counter
-from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,39 +10,22 @@ from models.engines.run import Progress
 from models.errors import InputError
 from models.files.atomic import cause_of
 from models.series import Series, When, ordinal
-from models.tables import combining, words
+from models.tables import combining, timeline, words
 from models.tables.columns import Columns, TimeColumn
-from models.tables.date_column import read_dates
 from models.tables.gathering import Gathered, check_width, gather
-from models.tables.layout import Table, find_tables
-from models.tables.number_cells import detect_decimal, read_number
-from models.tables.options import Question, TableOptions, choose_from, listing
+from models.tables.layout import find_tables
+from models.tables.number_cells import detect_decimal
+from models.tables.options import Question, TableOptions, choose_from
+from models.tables.reading import Reading
 from models.tables.sources import Row, open_source
+from models.tables.table import Table
 from models.tables.words import clean
 from models.text.i18n import _
 from models.validation import check_series
 
+__all__ = ["Reading", "read_table", "read_with_suggestions"]
+
 _PREVIEW_ROWS = 60
-
-
-@dataclass
-class Reading:
-    """Filled in as far as the reader got, so that a dialog can show it even with a problem."""
-
-    options: TableOptions  # as given, and as detected
-    sheets: list[str] = field(default_factory=list)
-    header: list[str] = field(default_factory=list)
-    preview: list[Row] = field(default_factory=list)
-    date_columns: list[str] = field(default_factory=list)
-    count_columns: list[str] = field(default_factory=list)
-    filter_values: dict[str, list[str]] = field(default_factory=dict)
-    series: Series | None = None
-    kind_is_guessed: bool = False
-    notes: list[str] = field(default_factory=list)
-    problem: InputError | None = None
-
-    def settle(self, **options: Any) -> None:
-        self.options = replace(self.options, **options)
 
 
 def read_table(
@@ -96,7 +77,7 @@ def _read(path: Path, reading: Reading, progress: Progress) -> None:
         raise Question(choose_from(reason, reading.filter_values[name]), "where")
 
     sizes = gathered.cases or Counter({cell: len(rows) for cell, rows in gathered.rows.items()})
-    when, in_weeks = _read_times(sizes, time, table, reading)
+    when, in_weeks = timeline.read_times(sizes, time, table.title, reading)
     if count is None:
         cases: Counter[When] = Counter()
         for cell, day in when.items():
@@ -116,6 +97,8 @@ def _read(path: Path, reading: Reading, progress: Progress) -> None:
         )
 
     options = reading.options
+    if options.kind == "weekly" and not in_weeks and words.WEEK_ENDING.search(time.name):
+        values = timeline.by_first_day(values, reading.notes)
     labels = (
         table.name if len(tables) > 1 else "",
         *(value for _name, value in options.where if value != "*"),
@@ -130,7 +113,7 @@ def _read(path: Path, reading: Reading, progress: Progress) -> None:
         week_numbers=in_weeks and time.form in ("numbers", "rows"),
     )
     check_series(series)
-    reading.notes += combining.oddities(values, options.kind) + _gaps(series)
+    reading.notes += combining.oddities(values, options.kind) + timeline.gaps(series)
     reading.series = series
 
 
@@ -186,37 +169,6 @@ def _choose_columns(columns: Columns, reading: Reading) -> tuple[TimeColumn, int
     return time, count
 
 
-def _read_times(
-    sizes: Counter[str], time: TimeColumn, table: Table, reading: Reading
-) -> tuple[dict[str, When], bool]:
-    """Cell → date or number, and whether those stand for weeks."""
-    cleaned = {cell: clean(cell) for cell in sizes}
-    found: dict[str, When]
-    if time.form in ("numbers", "rows"):
-        numbers = {cell: read_number(cell, "point") for cell in cleaned.values()}
-        found = {cell: int(n) for cell, n in numbers.items() if n is not None and n.is_integer()}
-        in_weeks = bool(words.WEEK.search(time.name)) or (
-            reading.options.kind == "weekly" and _usual_step(found.values()) < 7
-        )
-    else:
-        heading = f"week {time.name}" if time.form == "year week" else time.name
-        dates = read_dates(cleaned.values(), heading, table.title, reading.options)
-        found, in_weeks, reading.options = {**dates.by_cell}, dates.are_weeks, dates.options
-        reading.notes += dates.notes
-    if not found:
-        raise InputError(
-            _("There is no series in this table: no date could be read in “{name}”.").format(
-                name=time.name
-            )
-        )
-    if skipped := [cell for cell in sizes if cleaned[cell] not in found]:
-        note = _("Rows skipped for having no readable date: {count} ({cells}).")
-        reading.notes.append(
-            note.format(count=sum(sizes[cell] for cell in skipped), cells=listing(skipped, 3))
-        )
-    return {cell: found[text] for cell, text in cleaned.items() if text in found}, in_weeks
-
-
 def _read_counts(
     gathered: Gathered,
     when: dict[str, When],
@@ -232,7 +184,7 @@ def _read_counts(
         rows[day] += gathered.rows[cell]
         for row in gathered.rows[cell]:
             check_width(row, len(table.header))
-    rows = combining.without_copies(rows, reading.notes)
+    rows = combining.without_copies(rows, count, reading.notes)
     are_groups = combining.check_groups(rows, table.header, used, reading.options.where)
     cells = [*dict.fromkeys(clean(row[count]) for each in rows.values() for row in each)]
     elsewhere = (cell for row in table.sample for cell in row)
@@ -243,37 +195,14 @@ def _read_counts(
     parts = combining.read_values(rows, count, reading.options.decimal, reading.notes)
     if not reading.options.kind:
         firsts = [each[0] for each in parts.values() if each[0] is not None]
-        is_weekly = in_weeks or (
-            len(rows) > 2 and all((ordinal(b) - ordinal(a)) % 7 == 0 for a, b in pairwise(rows))
-        )
+        is_weekly = in_weeks or timeline.are_weeks_apart(rows, reading.options.date_column)
         kind, reading.kind_is_guessed = combining.detect_kind(
             reading.options.column, firsts, is_weekly=is_weekly
         )
+        if kind == "daily":
+            timeline.check_not_monthly(rows)
         reading.settle(kind=kind)
     are_new_cases = reading.options.kind in ("daily", "weekly")
     return combining.combine(
         parts, reading.notes, are_groups=are_groups, are_new_cases=are_new_cases
     )
-
-
-def _usual_step(dates: Iterable[When]) -> int:
-    steps = Counter(b - a for a, b in pairwise(sorted(set(map(ordinal, dates)))))
-    return steps.most_common(1)[0][0] if steps else 1
-
-
-def _gaps(series: Series) -> list[str]:
-    steps = [(ordinal(b) - ordinal(a), str(a), str(b)) for a, b in pairwise(series.dates)]
-    notes = []
-    if steps and (longest := max(steps))[0] > 365:
-        notes.append(
-            _("Nothing lies between {first} and {last}. Is a year mistyped?").format(
-                first=longest[1], last=longest[2]
-            )
-        )
-    elif series.kind == "daily" and (absent := sum(step - 1 for step, _first, _last in steps)):
-        notes.append(
-            _("Days with no row, which count as missing and not as zero: {count}.").format(
-                count=absent
-            )
-        )
-    return notes
