@@ -15,7 +15,7 @@ from models.tables.columns import Columns, TimeColumn
 from models.tables.gathering import Gathered, check_width, gather
 from models.tables.layout import find_tables
 from models.tables.number_cells import detect_decimal
-from models.tables.options import Question, TableOptions, choose_from
+from models.tables.options import EVERY_ROW, Question, TableOptions, choose_from
 from models.tables.reading import Reading
 from models.tables.sources import Row, open_source
 from models.tables.table import Table
@@ -65,24 +65,11 @@ def _read(path: Path, reading: Reading, progress: Progress) -> None:
 
     columns = Columns(table)
     time, count = _choose_columns(columns, reading)
-    filters = {columns.find_filter(name): value for name, value in reading.options.where}
-    reading.settle(where=tuple((table.header[index], value) for index, value in filters.items()))
-    gathered = gather(table, time, filters, progress, only_count=count is None)
-    reading.filter_values = {
-        table.header[i]: [*dict.fromkeys(map(clean, seen))] for i, seen in gathered.choices.items()
-    }
-    if filters and not (gathered.cases or gathered.rows):
-        name, value = reading.options.where[-1]
-        reason = _("No row has “{value}” in “{name}”.").format(value=value, name=name)
-        raise Question(choose_from(reason, reading.filter_values[name]), "where")
-
+    gathered = _gather_wanted(columns, time, reading, progress, only_count=count is None)
     sizes = gathered.cases or Counter({cell: len(rows) for cell, rows in gathered.rows.items()})
     when, in_weeks = timeline.read_times(sizes, time, table.title, reading)
     if count is None:
-        cases: Counter[When] = Counter()
-        for cell, day in when.items():
-            cases[day] += gathered.cases[cell]
-        values: combining.Values = {day: cases[day] for day in sorted(cases, key=ordinal)}
+        values = _count_cases(gathered, when)
         if in_weeks:  # each row counts towards its week
             reading.settle(kind="weekly")
     else:
@@ -101,7 +88,7 @@ def _read(path: Path, reading: Reading, progress: Progress) -> None:
         values = timeline.by_first_day(values, reading.notes)
     labels = (
         table.name if len(tables) > 1 else "",
-        *(value for _name, value in options.where if value != "*"),
+        *(value for _name, value in options.where if value != EVERY_ROW),
         options.column,
     )
     series = Series(
@@ -167,6 +154,30 @@ def _choose_columns(columns: Columns, reading: Reading) -> tuple[TimeColumn, int
     count = columns.find(options.column or columns.choose_count(time), "column")
     reading.settle(column=columns.names[count])
     return time, count
+
+
+def _gather_wanted(
+    columns: Columns, time: TimeColumn, reading: Reading, progress: Progress, *, only_count: bool
+) -> Gathered:
+    table = columns.table
+    filters = {columns.find_filter(name): value for name, value in reading.options.where}
+    reading.settle(where=tuple((table.header[index], value) for index, value in filters.items()))
+    gathered = gather(table, time, filters, progress, only_count=only_count)
+    reading.filter_values = {
+        table.header[i]: [*dict.fromkeys(map(clean, seen))] for i, seen in gathered.choices.items()
+    }
+    if filters and not (gathered.cases or gathered.rows):
+        name, value = reading.options.where[-1]
+        reason = _("No row has “{value}” in “{name}”.").format(value=value, name=name)
+        raise Question(choose_from(reason, reading.filter_values[name]), "where")
+    return gathered
+
+
+def _count_cases(gathered: Gathered, when: dict[str, When]) -> combining.Values:
+    cases: Counter[When] = Counter()
+    for cell, day in when.items():
+        cases[day] += gathered.cases[cell]
+    return {day: cases[day] for day in sorted(cases, key=ordinal)}
 
 
 def _read_counts(
