@@ -4,7 +4,7 @@ import math
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QMouseEvent, QWheelEvent
-from PySide6.QtWidgets import QSlider, QStyle
+from PySide6.QtWidgets import QSlider
 
 _STEPS = 1000
 _HANDLE = 16
@@ -52,7 +52,9 @@ class ValueSlider(QSlider):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self.isSliderDown():
-            self.setValue(round((event.position().x() - self._grip - _HANDLE / 2) * self._steps_per_pixel))
+            self.setValue(
+                round((event.position().x() - self._grip - _HANDLE / 2) * self._steps_per_pixel)
+            )
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.setSliderDown(False)

@@ -1,6 +1,5 @@
 """A fit with its 95% intervals, and plain words on how far to trust it."""
 
-from models.errors import InputError
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from scipy.special import stdtrit
 from models.arrays import Array
 from models.catalog import MODELS
 from models.engines.run import Progress
+from models.errors import InputError
 from models.fitting import losses
 from models.fitting.problem import FitRequest, Problem, is_logarithmic
 from models.fitting.search import best_point, jacobian
