@@ -5,6 +5,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(SPECPATH).parent.parent))
 
+from PyInstaller.utils.hooks import collect_data_files
+
 from build_scripts.installer import slimming, windows
 from build_scripts.installer.licences import write_licences
 from build_scripts.installer.macos import INFO_PLIST
@@ -21,7 +23,7 @@ pages = [f"gui.side.{path.stem}" for path in (ROOT / "gui" / "side").glob("[a-z]
 app = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
-    datas=resources,
+    datas=resources + collect_data_files("scipy.stats", includes=["_sobol*.npz"]),
     hiddenimports=pages,
     excludes=slimming.UNUSED_MODULES,
 )

@@ -16,8 +16,13 @@ def package() -> None:
     for source in (HERE / "hayari.desktop", HERE / "add-to-menu.sh", resources.FOLDER / "icon.svg"):
         shutil.copy(source, FROZEN)
 
+    # Some builds of Python carry 25 MB of debugging symbols. Wheels' libraries break if stripped.
+    own = [*FROZEN.glob("_internal/libpython*"), *FROZEN.glob("_internal/python3*/lib-dynload/*")]
+    if own:
+        subprocess.run(["strip", "--strip-debug", *own], check=True)
+
     def anonymous(member: tarfile.TarInfo) -> tarfile.TarInfo:
-        return member.replace(uid=0, gid=0, uname="", gname="")
+        return member.replace(uid=0, gid=0, uname="", gname="", deep=False)
 
     with tarfile.open(ARTEFACT, "w:xz") as archive:
         archive.add(FROZEN, "Hayari", filter=anonymous)

@@ -70,6 +70,9 @@ def draw_inputs(scenario: Scenario, runs: int, seed: int) -> dict[str, Array]:
     known, fitted = inputs(scenario), scenario.fitted
     size = len(scenario.ranges) + (len(fitted.inputs) if fitted else 0)
     points = qmc.Sobol(size, rng=np.random.default_rng(seed)).random(runs).T
+    # SciPy carries on, with useless points, if an installation lacks its table of directions.
+    if not ((np.sort(points) * runs).astype(int) == np.arange(runs)).all():
+        raise RuntimeError("The quasi-random points are not evenly spread")
     drawn = {
         key: low + (high - low) * u
         for (key, (low, high)), u in zip(scenario.ranges.items(), points, strict=False)

@@ -109,8 +109,11 @@ def _date_reader(time: TimeColumn) -> Callable[[Row], str]:
     return joined
 
 
-def check_width(row: Row, width: int) -> None:
-    if any(cell.strip() for cell in row[width:]):
+def check_width(row: Row, width: int, shortest: int, count: int) -> None:
+    """An unquoted 1,200 spills its 200 into the next column, and makes its row the longer."""
+    next_cell = row[count + 1] if count + 1 < len(row) else ""
+    has_spilled = len(row) > shortest and len(next_cell) == 3 and next_cell.isdigit()
+    if has_spilled or any(cell.strip() for cell in row[width:]):
         reason = _(
             "The row “{row}” has more cells than the header. Is a comma in a number unquoted?"
         )

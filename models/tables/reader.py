@@ -191,10 +191,11 @@ def _read_counts(
     in_weeks: bool,
 ) -> combining.Values:
     rows: dict[When, list[Row]] = {day: [] for day in sorted(when.values(), key=ordinal)}
+    shortest = min(len(row) for cell in when for row in gathered.rows[cell])
     for cell, day in when.items():
         rows[day] += gathered.rows[cell]
         for row in gathered.rows[cell]:
-            check_width(row, len(table.header))
+            check_width(row, len(table.header), shortest, count)
     rows = combining.without_copies(rows, count, reading.notes)
     are_groups = combining.check_groups(rows, table.header, used, reading.options.where)
     cells = [*dict.fromkeys(clean(row[count]) for each in rows.values() for row in each)]

@@ -1,13 +1,15 @@
 """A seeded walk through the real interface. HAYARI_WALK=5000 makes it the long one."""
 
+import ctypes
 import gc
 import multiprocessing
 import os
 import random
+import sys
 
 import numpy as np
 import psutil
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QEvent, QPoint
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox
 
 from gui.side.panel import PAGES
@@ -85,6 +87,7 @@ class Walk:
         }
         self.random.choices(list(weights), list(weights.values()))[0]()
         QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         while dialog := QApplication.activeModalWidget():
             dialog.reject()
 
@@ -176,12 +179,12 @@ class Walk:
 
     def restyle(self):
         self.user.window.commands[self.random.choice(["theme_dark", "theme_light"])].trigger()
-        self.user.settle()
 
     def check_plots(self):
         user = self.user
-        user.settle()
-        if user.workspace.solver.failure:
+        solver = user.workspace.solver
+        user.wait_for(lambda: solver.is_current or solver.progress is not None)
+        if solver.failure or solver.progress is not None:  # a huge rate in diffusion takes minutes
             assert user.plots.is_dimmed
             return
         scenario, view = user.document.scenario, user.document.project.view
@@ -197,6 +200,18 @@ class Walk:
             if each.name == "New infections" and each.scenario in ("", scenario.name)
         )
         np.testing.assert_array_equal(line.y, expected)
+
+    def megabytes_at_rest(self):
+        """Back on the first scenario, since a large model on screen rightly takes more."""
+        self.check_undo()
+        self.user.open(isshiki(cut(20, 40, 0.8)))
+        self.start = self.user.document.project
+        self.user.window.rebuild()
+        self.user.settle()
+        gc.collect()
+        if sys.platform == "linux":  # glibc keeps freed memory until it is asked
+            ctypes.CDLL(None).malloc_trim(0)
+        return psutil.Process().memory_info().rss / 1e6
 
     def check_undo(self):
         document, history = self.user.document, self.user.document.history
@@ -214,8 +229,7 @@ def test_a_random_walk(user, tmp_path):
         if number % 20 == 0:
             walk.check_plots()
         if number % 250 == 0:
-            gc.collect()
-            megabytes.append(psutil.Process().memory_info().rss / 1e6)
+            megabytes.append(walk.megabytes_at_rest())
     walk.check_undo()
     user.window.close_without_asking()
     assert not multiprocessing.active_children()

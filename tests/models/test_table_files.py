@@ -204,3 +204,10 @@ def test_a_damaged_workbook_gives_a_series_or_a_problem(tmp_path, place, scrap):
     start = int(place * len(content))
     reading = read(tmp_path, content[:start] + scrap + content[start + len(scrap) :])
     assert (reading.series is None) != (reading.problem is None)
+
+
+def test_an_unquoted_thousand_cannot_hide_in_an_empty_last_column(tmp_path):
+    reading = read(
+        tmp_path, "date,cases,note|2020-04-07,3,|2020-04-08,1,200,|2020-04-09,5,", column="cases"
+    )
+    assert "unquoted" in reading.problem.reason
