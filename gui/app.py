@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, Signal
-from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtGui import QFileOpenEvent, QIcon, QPixmapCache
 from PySide6.QtWidgets import QApplication
 
 import resources
@@ -38,6 +38,7 @@ def start_qt(*, headless: bool = False) -> Application:
     application.setDesktopFileName("hayari")
     application.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     application.setStyle("Fusion")
+    QPixmapCache.setCacheLimit(100_000)  # kilobytes, for the curves that stand still in a drag
     if headless:
         use_language(language())
     else:

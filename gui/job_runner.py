@@ -81,15 +81,23 @@ class JobRunner(QObject):
         if not self._queue:
             self._timer.stop()
             return
-        if not (self.process and self.process.is_alive()):
-            self._end_process()
-            context = multiprocessing.get_context("spawn")  # forking a Qt process is unsafe
-            self._pipe, far_end = context.Pipe()
-            self.process = context.Process(target=serve, args=(far_end,), daemon=True)
-            self.process.start()
-            far_end.close()
         self._running = self._queue.popleft()
+        if not (self.process and self.process.is_alive()):
+            try:
+                self._start_process()
+            except OSError as error:  # such as a policy that forbids it
+                self._receive("could not start", error)
+                return
         self._send(Order(self._running.function, self._running.arguments, language()))
+
+    def _start_process(self) -> None:
+        self._end_process()
+        context = multiprocessing.get_context("spawn")  # forking a Qt process is unsafe
+        pipe, far_end = context.Pipe()
+        process = context.Process(target=serve, args=(far_end,), daemon=True)
+        process.start()
+        far_end.close()
+        self.process, self._pipe = process, pipe
 
     def _send(self, message: object) -> None:
         assert self._pipe

@@ -22,7 +22,8 @@ from models.interventions import Contact
 from models.quantities import with_parameter
 from models.scenario import Project
 
-_FRAMES = 240
+_FRAMES = 48
+_ROUNDS = 7
 
 
 def run() -> None:
@@ -30,10 +31,10 @@ def run() -> None:
     window = MainWindow(Workspace(Project(scenarios=(SEIR,))))
     window.resize(1366, 740)
     window.show()
-    plain = _drag_time(window)
-    bare = _bare_time(window, antialias=True)
+    drag, bare_like = partial(_drag_time, window), partial(_bare_time, window, antialias=True)
+    plain, bare, jagged = _in_turn(drag, bare_like, partial(_bare_time, window, antialias=False))
     compare("Edit to repaint ÷ bare pyqtgraph", plain, bare, "; both antialiased", most=1.2)
-    compare("… ÷ bare pyqtgraph without antialiasing", plain, _bare_time(window, antialias=False))
+    compare("… ÷ bare pyqtgraph without antialiasing", plain, jagged)
 
     city = load_example("made_up_city")
     assert city.cases
@@ -44,23 +45,29 @@ def run() -> None:
     )
     jobs = [window.workspace.jobs.submit(Job(fit, (request,), id, print)) for _fit in range(200)]
     QTest.qWait(2000)
-    compare("Edit to repaint during a fit ÷ usual", _drag_time(window), plain, most=2)
+    compare("Edit to repaint during a fit ÷ usual", _in_turn(drag)[0], plain, most=2)
     assert window.workspace.jobs.is_busy
     for job in jobs:
         window.workspace.jobs.cancel(job)
 
     window.workspace.document.open(_crowded(city))
     _wait_for(lambda: window.workspace.spreads.spread)
-    crowded = _drag_time(window)
+    window.side.close_panel()
+    crowded, same_lines = _in_turn(drag, bare_like)
     compare(
         "With 5 scenarios, 20 periods, data and bands ÷ bare pyqtgraph",
         crowded,
-        _bare_time(window, antialias=True),
+        same_lines,
         "; the same lines, and no bands",
         most=2,
     )
     compare("… ÷ the bare window of one scenario", crowded, bare)
     window.close_without_asking()
+
+
+def _in_turn(*measures: Callable[[], float]) -> list[float]:
+    rounds = [[measure() for measure in measures] for _round in range(_ROUNDS)]
+    return [median(column) for column in zip(*rounds, strict=True)]
 
 
 def _crowded(city: Project) -> Project:

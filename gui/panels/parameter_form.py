@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from msgspec.structs import replace
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from gui import settings
@@ -24,6 +25,7 @@ from gui.widgets.entry import DateEntry
 from models.declaration import Choice
 from models.edits import with_start_date
 from models.quantities import Quantity, quantities, with_parameter
+from models.scenario import Scenario
 from models.text.dates import parse_date
 from models.text.i18n import _
 
@@ -35,6 +37,7 @@ class ParameterForm(QWidget):
         super().__init__()
         self._document, self._look = document, look
         self.form = ModelForm(document, look, held_key="R0")
+        self._shown: Scenario | None = None
         self._layout = column(self.form, STRETCH, margins=(10, 8))
         self.setLayout(self._layout)
         document.changed.connect(self._refresh)
@@ -48,7 +51,11 @@ class ParameterForm(QWidget):
             self._layout.replaceWidget(old, self.form)
             old.hide()
             old.deleteLater()
-        self.form.refresh()
+        # Dragging a period changes nothing here, and every frame counts.
+        shown = replace(self._document.scenario, interventions=(), burden=None)
+        if not (self._document.in_gesture and shown == self._shown):
+            self.form.refresh()
+        self._shown = shown
 
 
 class ModelForm(QWidget):

@@ -91,7 +91,7 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         for index, view in enumerate(self._views):
             view.box.setVisible(index < len(panels))
         for view, placed in zip(self._views, self.placed, strict=False):
-            view.show(placed, x_range, look)
+            view.show(placed, x_range, look, in_drag=hold_axes)
 
         key = (size, self.picture.x_axis, [(p.panel.title, p.area, p.scale) for p in self.placed])
         if key != self._frame_key:
@@ -118,10 +118,12 @@ class _PanelView:
         self._image: pg.ImageItem | None = None
         self._window: object = None
 
-    def show(self, placed: Placed, x_range: tuple[float, float], look: Look) -> None:
+    def show(
+        self, placed: Placed, x_range: tuple[float, float], look: Look, *, in_drag: bool
+    ) -> None:
         scale, lines = placed.scale, placed.panel.lines
         if self._window != (placed.area, x_range, scale):
-            self._window = (placed.area, x_range, scale)
+            self._window, in_drag = (placed.area, x_range, scale), False
             # A little deeper than the panel, so that a curve lying along zero is not cut in half.
             spare = look.px(2)
             self.box.setGeometry(placed.area.adjusted(0, 0, 0, spare))
@@ -133,7 +135,7 @@ class _PanelView:
         for index, curve in enumerate(self.curves):
             curve.setVisible(index < len(lines))
         for curve, line in zip(self.curves, lines, strict=False):
-            curve.show_line(line, scale, look)
+            curve.show_line(line, scale, look, in_drag=in_drag)
         self._show_heat_map(placed)
 
     def _show_heat_map(self, placed: Placed) -> None:

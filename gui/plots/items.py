@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
@@ -53,14 +53,27 @@ class CurveItem(pg.PlotCurveItem):  # type: ignore[misc]
         self._pen = QPen()
         self._runs: list[QPolygonF] = []
         self._runs_for: QTransform | None = None
+        self._is_moving = False
 
-    def show_line(self, line: Line, scale: YScale, look: Look) -> None:
-        self._pen = make_pen(line.colour, line.width * look.scale, line.dashes)
+    def show_line(self, line: Line, scale: YScale, look: Look, *, in_drag: bool) -> None:
+        pen = make_pen(line.colour, line.width * look.scale, line.dashes)
         if line.style == "dots" or line.dashes[:1] == DOTTED[:1]:
-            self._pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+            pen.setCapStyle(Qt.PenCapStyle.RoundCap)
         before, self.line = self.line, line
-        if not (before and before.x is line.x and before.y is line.y and scale == self._scale):
-            self._scale, self._runs_for = scale, None
+        is_same = (
+            before
+            and before.x is line.x
+            and before.y is line.y
+            and (scale, pen) == (self._scale, self._pen)
+        )
+        # Other scenarios and the data stand still during a drag, so their pixels can be kept.
+        modes = QGraphicsItem.CacheMode
+        mode = modes.DeviceCoordinateCache if is_same and in_drag else modes.NoCache
+        if mode != self.cacheMode():
+            self.setCacheMode(mode)
+        self._is_moving = in_drag and not is_same
+        if not is_same:
+            self._scale, self._pen, self._runs_for = scale, pen, None
             self.xData, self.yData = line.x, scale.drawn(line.y)
 
     def boundingRect(self) -> QRectF:
@@ -85,8 +98,22 @@ class CurveItem(pg.PlotCurveItem):  # type: ignore[misc]
         for points in self._runs:
             if dots:
                 painter.drawPoints(points)
+            elif self._is_moving and not self.line.dashes and points.size() > 1:
+                _draw_segments(painter, points)
             else:
                 painter.drawPolyline(points)
+
+
+def _draw_segments(painter: QPainter, points: QPolygonF) -> None:
+    """Five times quicker than a polyline. The joins are a little rough, which motion hides."""
+    corners = pg.functions.ndarray_from_qpolygonf(points)
+    segments = pg.Qt.internals.PrimitiveArray(QLineF, 4)
+    segments.resize(len(corners) - 1)
+    segments.ndarray()[:] = np.hstack((corners[:-1], corners[1:]))
+    pen = painter.pen()
+    pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+    painter.setPen(pen)
+    painter.drawLines(*segments.drawargs())
 
 
 def make_pen(colour: str | QColor, width: float, dashes: Dashes = ()) -> QPen:

@@ -33,11 +33,12 @@ def draw_under(
         for placed in panels:
             area = placed.area
             painter.fillRect(QRectF(left, area.top(), right - left, area.height()), colour)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(Qt.PenStyle.NoPen)
     for placed in panels:
         for band in placed.panel.bands:
             painter.setClipRect(placed.area)
+            # A stale band is too faint for its edge to show, and is drawn in every frame of a drag.
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, band.opacity > 0.1)
             painter.setBrush(faded(band.colour, band.opacity))
             x, lower, upper = (
                 x_map.pixel(band.x),

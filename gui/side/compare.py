@@ -60,12 +60,13 @@ class ComparePage(Page):
     def show_solution(self, solution: Solution) -> None:
         self._rows = rows = compare(solution)
         self.answer.setText(about_comparison(rows))
+        names = {scenario.name for scenario in self.document.project.scenarios}
         self.baseline.set_options(
-            {result.scenario.name: result.scenario.name for result in solution.results.values()}
+            {row.scenario.name: row.scenario.name for row in rows if row.scenario.name in names}
         )
         self.baseline.set_value(rows[0].scenario.name)
         self._fill_table(comparison_cells(rows))
-        scenario, before = solution.scenario, self.swept.value
+        scenario, before = self.document.scenario, self.swept.value
         choices = {
             key: _(q.label) for key, q in inputs(scenario).items() if q.basic and key != "reported"
         }

@@ -19,6 +19,7 @@ class Page(QWidget):
         super().__init__()
         self.workspace, self.document, self.look = workspace, workspace.document, look
         workspace.solver.solved.connect(self.refresh)
+        workspace.document.changed.connect(self._follow_edit)
         workspace.solver.status_changed.connect(self._grey_out_if_failed)
         self._grey_out_if_failed()
 
@@ -35,6 +36,11 @@ class Page(QWidget):
             edit()
         except InputError as error:
             warn(self.window(), str(error))
+
+    def _follow_edit(self) -> None:
+        """Controls must never outlive what they edit, however slow the solve."""
+        if not self.document.in_gesture:
+            self.refresh()
 
     def _grey_out_if_failed(self) -> None:
         """What it shows is then for an earlier state of the scenario."""

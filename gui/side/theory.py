@@ -87,7 +87,9 @@ class TheoryPage(Page):
         self._phase_section.setVisible(has_phase_plane := "S" in solution.model.compartment_names)
         if has_phase_plane:
             self.phase.show_panel(partial(theory_charts.phase_plane, solution))
-        self._final_section.setVisible(one_wave := scenario.model in ONE_WAVE_MODELS)
+        self._final_section.setVisible(
+            one_wave := {scenario.model, self.document.scenario.model} <= {*ONE_WAVE_MODELS}
+        )
         if one_wave:
             self.final_size.show_panel(partial(theory_charts.final_size_chart, solution))
 

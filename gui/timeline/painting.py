@@ -112,6 +112,9 @@ def _draw_label(
     elif has_handle:
         after.setLeft(max(after.left(), bar.handle.right() + pad))
 
+    if max(inside.width(), after.width()) < look.px(48):  # the tool tip has it all
+        wordings = [[bar.period.effect]]
+
     def fits(parts: list[str], area: QRectF) -> bool:
         return not parts or metrics.horizontalAdvance(" · ".join(parts)) <= area.width()
 
