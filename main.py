@@ -3,6 +3,7 @@
 Imports stand where they are needed, so that a command loads no Qt and the window starts early.
 """
 
+import io
 import multiprocessing
 import os
 import sys
@@ -22,6 +23,8 @@ def main(words: list[str] | None = None) -> int:
     multiprocessing.freeze_support()  # in an installed build, the worker process starts here too
     # The arrays are small, so idle BLAS threads would only cost memory and start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # the help has β, which some code pages lack
+        sys.stdout.reconfigure(errors="replace")
     set_language(system_language())
     try:
         return _dispatch(parse_arguments(sys.argv[1:] if words is None else words))

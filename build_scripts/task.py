@@ -47,7 +47,7 @@ def bench(arguments: list[str]) -> None:
     groups = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["dependency-groups"]
     for peer in groups["bench"]:  # optional: without one, its comparison is skipped
         subprocess.run([PYTHON, "-m", "pip", "install", "-q", "-c", LOCK, peer], check=False)
-    _module("build_scripts.benchmark", *arguments)
+    _call(PYTHON, "-X", "utf8", "-m", "build_scripts.benchmark", *arguments)
 
 
 def installer(_arguments: list[str]) -> None:

@@ -6,6 +6,8 @@ from hypothesis import HealthCheck, settings
 from models.text.i18n import set_language
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+if "WINDIR" in os.environ:  # where that platform finds no fonts by itself
+    os.environ["QT_QPA_FONTDIR"] = os.environ["WINDIR"] + "/Fonts"
 settings.register_profile(
     "seeded",
     derandomize=True,

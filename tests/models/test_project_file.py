@@ -11,7 +11,7 @@ from models.files.atomic import write_files
 from models.files.project_file import decode_project, encode_project, load_project
 from models.files.tables import encode_table, result_table, stacked
 from models.solve import solve
-from tests.helpers import REFERENCE, csv_columns, isshiki, reference
+from tests.helpers import REFERENCE, ROOT, csv_columns, isshiki, reference
 
 TEXT = (REFERENCE / "seir_mixed_measures.hayari").read_text("utf-8")
 
@@ -117,6 +117,11 @@ def test_saving_drops_nothing(path):
     assert json.loads(encode_project(load_project(path)))["scenarios"][0] == {
         k: v for k, v in before.items() if v != []
     }
+
+
+def test_a_file_with_every_field_of_format_1_opens_whole():
+    path = ROOT / "tests" / "saved" / "format_1.hayari"
+    assert json.loads(encode_project(load_project(path))) == json.loads(path.read_bytes())
 
 
 @settings(max_examples=300)

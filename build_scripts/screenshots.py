@@ -1,0 +1,72 @@
+"""Takes the pictures in docs/ from the real window, at 1366 × 768."""
+
+import os
+import sys
+import tempfile
+import time
+from contextlib import ExitStack
+
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
+
+import resources
+from build_scripts.virtual_display import virtual_display
+from gui.app import start_qt
+from gui.main_window import MainWindow
+from gui.preferences import use_language
+from gui.side.fit import FitPage
+from gui.workspace import Workspace
+from models.edits import opening_project, usual_burden, with_burden
+from models.files.examples import load_example
+
+FOLDER = resources.FOLDER.parent / "docs" / "images"
+
+
+def take_all(language: str) -> None:
+    use_language(language)
+    window = MainWindow(Workspace(opening_project()))
+    window.resize(1366, 768)
+    window.show()
+    workspace, document = window.workspace, window.workspace.document
+
+    def settle() -> None:
+        for _moment in range(30):
+            time.sleep(0.01)
+            QApplication.processEvents()
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        if workspace.jobs.is_busy or not workspace.solver.is_current:
+            settle()
+
+    def take(name: str) -> None:
+        settle()
+        assert window.grab().save(str(FOLDER / f"{name}-{language}.png"))
+
+    take("window")
+
+    document.open(with_burden(document.project, 0, usual_burden(document.scenario.population)))
+    window.side.open_page("planner")
+    take("planner")
+
+    document.open(load_example("made_up_city"))
+    settle()
+    page = window.side.open_page("fit")
+    assert isinstance(page, FitPage)
+    page.fit_button.click()
+    settle()
+    page.use_button.click()
+    take("fit")
+    window.close_without_asking()
+
+
+if __name__ == "__main__":
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    with ExitStack() as stack:
+        os.environ["HAYARI_HOME"] = stack.enter_context(tempfile.TemporaryDirectory())
+        if sys.platform == "linux":
+            os.environ.update(
+                DISPLAY=stack.enter_context(virtual_display("1600x900")), QT_QPA_PLATFORM="xcb"
+            )
+        application = start_qt()
+        for code in ("en", "ja"):
+            take_all(code)
+        application.shutdown()
