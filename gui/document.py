@@ -9,7 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from models.catalog import MODELS
 from models.declaration import Model
-from models.edits import with_item
+from models.edits import with_days, with_item
 from models.interventions import Period
 from models.scenario import Project, Scenario
 from models.validation import check_project
@@ -87,6 +87,11 @@ class Document(QObject):
 
     def edit_view(self, label: str, **fields: Any) -> None:
         self.edit_project(label, view=replace(self.project.view, **fields))
+
+    def edit_days(self, label: str, days: int) -> None:
+        self.edit(
+            label, self.state._replace(project=with_days(self.project, self.state.current, days))
+        )
 
     def edit_scenario(self, label: str, scenario: Scenario) -> None:
         self.edit(label, self.state_with(scenario))

@@ -1,5 +1,6 @@
 """Every command of the main window, and where it stands in the menus."""
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -22,7 +23,13 @@ if TYPE_CHECKING:
     from gui.main_window import MainWindow
 
 EXPORTS = ("export_picture", "copy_picture", "briefing", "", "export_csv", "export_field")
-SCENARIO = ("duplicate_scenario", "rename_scenario", "show_scenario", "delete_scenario")
+SCENARIO = (
+    "duplicate_scenario",
+    "rename_scenario",
+    "show_scenario",
+    "share_disease",
+    "delete_scenario",
+)
 
 
 def commands(window: "MainWindow") -> dict[str, Command]:
@@ -203,6 +210,11 @@ def _scenario(window: "MainWindow") -> dict[str, Command]:
             partial(scenarios.toggle_visible, document),
             checked=lambda: document.scenario.visible,
         ),
+        "share_disease": Command(
+            _("Use these values in every scenario"),
+            partial(scenarios.share_disease, document),
+            enabled=several,
+        ),
         "delete_scenario": Command(
             _("Delete scenario"), partial(scenarios.delete, document), enabled=several
         ),
@@ -253,7 +265,9 @@ def _view(window: "MainWindow") -> dict[str, Command]:
         "per_cent": setting(_("Per cent"), "per_cent", "Ctrl+5"),
         "show_new_infections": plot(_("Plot new infections"), "new_infections"),
         "show_rt": plot(_("Plot Rt"), "Rt"),
-        "show_beds": plot(_("Plot beds"), "beds_occupied"),
+        "show_beds": replace(
+            plot(_("Plot beds"), "beds_occupied"), enabled=lambda: document.scenario.burden
+        ),
         "zoom_in": Command(
             _("Zoom in"), lambda: axis.zoom_by(1.5, axis.cursor), ("Ctrl++", "Ctrl+=")
         ),

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from gui.document import Document, State
 from gui.widgets.messages import ask_text, warn
-from models.edits import unused_name, with_item
+from models.edits import unused_name, with_item, with_same_disease
 from models.errors import InputError
 from models.text.i18n import _
 
@@ -33,6 +33,11 @@ def toggle_visible(document: Document) -> None:
     document.edit_scenario(
         _("Show or hide scenario"), replace(scenario, visible=not scenario.visible)
     )
+
+
+def share_disease(document: Document) -> None:
+    project = with_same_disease(document.project, document.state.current)
+    document.edit(_("Use these values in every scenario"), document.state._replace(project=project))
 
 
 def step(document: Document, by: int) -> None:

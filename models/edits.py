@@ -14,7 +14,7 @@ from models.declaration import Model
 from models.errors import InputError
 from models.inputs import inputs, strength_key
 from models.interventions import Contact, Period, Removal, Vaccination
-from models.scenario import Burden, FittedSpread, Project, Scenario
+from models.scenario import Burden, FittedSpread, Project, Scenario, View
 from models.series import Series, counts_of
 from models.text.dates import date_of
 from models.text.i18n import _
@@ -107,6 +107,33 @@ def _with_input_keys(scenario: Scenario, keys: dict[str, str]) -> Scenario:
     return replace(scenario, ranges=ranges, fitted=fitted)
 
 
+def with_days(project: Project, index: int, days: int) -> Project:
+    """Scenarios that ran equally long go on doing so, or their curves could not be compared."""
+    before = project.scenarios[index].days
+    return replace(
+        project,
+        scenarios=tuple(
+            replace(s, days=days) if s.days == before else s for s in project.scenarios
+        ),
+    )
+
+
+def with_same_disease(project: Project, index: int) -> Project:
+    """Every scenario takes this one's model, population and values, and keeps its own measures."""
+    source = project.scenarios[index]
+    scenarios = (
+        replace(
+            with_start_date(with_model(s, MODELS[source.model]), source.start_date),
+            parameters=source.parameters,
+            initial=source.initial,
+            population=source.population,
+            days=source.days,
+        )
+        for s in project.scenarios
+    )
+    return replace(project, scenarios=tuple(scenarios))
+
+
 def with_burden(
     project: Project, index: int, burden: Burden | None, *, alone: bool = False
 ) -> Project:
@@ -148,7 +175,13 @@ def with_series(project: Project, series: Series) -> Project:
     scenarios = tuple(
         replace(s, start_date=s.start_date or series.first_date) for s in project.scenarios
     )
-    return replace(project, data=(*kept, series), scenarios=scenarios)
+    # Beside the susceptible, an outbreak the size of most data is a flat line.
+    view = project.view if project.data else infected_only(project.view)
+    return replace(project, data=(*kept, series), scenarios=scenarios, view=view)
+
+
+def infected_only(view: View) -> View:
+    return replace(view, hidden_curves=tuple(sorted({*view.hidden_curves, "S", "E", "R"})))
 
 
 def with_start_date(scenario: Scenario, start: date | None) -> Scenario:

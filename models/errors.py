@@ -8,8 +8,10 @@ class HayariError(Exception):
 class InputError(HayariError):
     """A value that cannot be used. `field` is its path in the project file, if it has one."""
 
-    def __init__(self, reason: str, field: str = "") -> None:
-        super().__init__(f"{field}: {reason}" if field else reason)
+    def __init__(self, reason: str, field: str = "", in_a_file: str = "") -> None:
+        """`reason` is for the form, which needs neither of the others."""
+        super().__init__(f"{field}: {reason} {in_a_file}".strip() if field else reason)
+        self.in_a_file = in_a_file
         self.reason = reason
         self.field = field
 

@@ -60,8 +60,12 @@ class RateChange(_Period, frozen=True, kw_only=True):
 
 
 class Contact(RateChange, frozen=True, kw_only=True, tag="contact"):
-    kind_name: ClassVar[str] = N_("Contact change")
+    kind_name: ClassVar[str] = N_("Contact cut")
     direction: ClassVar[int] = -1
+
+    @property
+    def title(self) -> str:
+        return self.name or (_("More contact") if self.strength < 0 else _(self.kind_name))
 
 
 class Removal(RateChange, frozen=True, kw_only=True, tag="removal"):

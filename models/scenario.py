@@ -76,7 +76,7 @@ class Project(_Value, frozen=True, kw_only=True):
     view: View = View()
     data: tuple[Series, ...] = ()
     rt: RtSettings = RtSettings()
-    baseline: str = ""  # the scenario that the others are compared with; by default the first
+    baseline: str = ""  # the name of the scenario that the others are compared with
     seed: int = 1
 
     @property

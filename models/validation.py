@@ -200,7 +200,7 @@ def _check_period(period: Period) -> None:
     if isinstance(period, Contact):
         _check_share(period.strength, -STRONGEST, 1, "strength")
     elif period.strength <= -1:
-        raise InputError(_("Must be above −100% (−1 in a file)."), "strength")
+        raise InputError(_("Must be above −100%."), "strength", _("In a file, 100% is written 1."))
     else:
         _check_share(period.strength, -1, STRONGEST, "strength")
 
@@ -235,12 +235,9 @@ def check_range(value: float, low: float, high: float, field: str) -> None:
 
 
 def _check_share(value: float, low: float, high: float, field: str) -> None:
-    """The form shows these in per cent and the file holds fractions, so say both."""
     if not low <= value <= high:
-        reason = _("Must be from {low} to {high} ({file_low} to {file_high} in a file).").format(
-            low=percent(low), high=percent(high), file_low=low, file_high=high
-        )
-        raise InputError(reason, field)
+        reason = _("Must be from {low} to {high}.").format(low=percent(low), high=percent(high))
+        raise InputError(reason, field, _("In a file, 100% is written 1."))
 
 
 def _check_known(name: str, known: Collection[str], field: str) -> None:
@@ -260,4 +257,4 @@ def _inside(path: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(error.reason, f"{path}.{error.field}") from None
+        raise InputError(error.reason, f"{path}.{error.field}", error.in_a_file) from None

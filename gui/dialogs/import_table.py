@@ -17,11 +17,11 @@ from gui.widgets.basics import STRETCH, ComboBox, column, holding, label, row, s
 from gui.widgets.entry import Entry
 from gui.widgets.job_bar import JobBar
 from gui.widgets.messages import ok_and_cancel
-from models.series import KINDS, Series, day_numbers
+from models.series import KINDS, Series, counts_of, day_numbers, each_day
 from models.tables.decoding import ENCODINGS
 from models.tables.options import Question, TableOptions
 from models.tables.reader import Reading, read_with_suggestions
-from models.text.findings import about_series
+from models.text.data_findings import about_series
 from models.text.i18n import N_, _
 from models.text.numbers import parse_whole, people
 
@@ -197,6 +197,8 @@ class ImportDialog(QDialog):
     def _preview(self, series: Series) -> Picture:
         days, colour = day_numbers(series, None), self._look.theme.colour("new_infections")
         values = np.array(series.values, dtype=float)
+        if series.kind == "line-list":  # with its days of no cases
+            days, values = each_day(counts_of(series, None))
         lines = [
             Line(days, values, colour, 1),
             Line(days, values, colour, 4 if len(days) < 200 else 2, style="dots"),

@@ -20,8 +20,10 @@ from gui.panels import key_figures
 from gui.panels.notice_bar import NOT_A_FORECAST, notices_of
 from gui.theme import LIGHT, Look
 from models import VERSION
+from models.files.examples import NAMES, load_example
 from models.planning.comparison import compare
-from models.text import findings
+from models.planning.exits import exit_of
+from models.text import data_findings, findings
 from models.text.assumptions import describe_period, every_assumption
 from models.text.dates import long_date
 from models.text.i18n import _
@@ -77,12 +79,10 @@ def _findings(slide: Slide) -> str:
     points = [findings.about_peak(solution)]
     if scenario.burden:
         points.append(findings.about_beds(result))
-    if len(solution.results) > 1:
-        points.append(findings.about_comparison(compare(solution)))
     points += [
         findings.about_period(result, p)
         for p in solution.model.schedule(scenario).periods[:4]
-        if p.end is not None
+        if exit_of(result, p)
     ]
     if slide.spread:
         bands = _("The bands hold 50% and 90% of {runs} runs.").format(
@@ -90,11 +90,18 @@ def _findings(slide: Slide) -> str:
         )
         points.append(f"{findings.about_spread(slide.spread)} {bands}")
     if solution.observed and solution.observed.rt:
-        points.append(findings.about_latest_rt(solution.observed, scenario))
+        points.append(data_findings.about_latest_rt(solution.observed, scenario))
+    verdict = [findings.about_comparison(compare(solution))] if len(solution.results) > 1 else []
+    notes = solution.project.notes
+    if any(notes == load_example(name).notes for name in NAMES):  # they tell the user what to try
+        notes = _(
+            "This starts from one of Hayari's examples. Check its values before relying on it."
+        )
     return "".join(
         (
             f"<h1>{_text(slide.title)}</h1>",
-            f"<p>{_text(solution.project.notes)}</p>" if solution.project.notes else "",
+            f"<p>{_text(notes)}</p>" if notes else "",
+            _section(_("Comparison"), _list(verdict)),
             _section(_("Findings for “{name}”").format(name=scenario.name), _list(points)),
             _section(_("Cautions"), _list(notices_of(solution))),
         )
@@ -129,7 +136,7 @@ def _details(slide: Slide) -> str:
     ]
     pairs = [cell for pair in shared.items() for cell in pair]
     sources = [
-        f"{series.name} ({series.source}): {findings.about_series(series)}"
+        f"{series.name} ({series.source}): {data_findings.about_series(series)}"
         for series in solution.project.data
     ]
     if solution.observed and solution.observed.rt:
@@ -146,14 +153,16 @@ def _details(slide: Slide) -> str:
         (
             _section(
                 _("Comparison"),
-                _table(findings.comparison_cells(compare(solution)), has_headings=True),
+                _table(findings.comparison_cells(compare(solution)), has_headings=True)
+                + f"<p>{_text(_(findings.COMPARISON_KEY))}</p>",
             )
             if len(results) > 1
             else "",
             _section(_("Assumptions"), _table([pairs[n : n + 4] for n in range(0, len(pairs), 4)])),
             _section(_("Measures, and what differs"), _table(differences)),
             _section(
-                _(solution.model.name), _list(map(_, (about.summary, about.assumes, about.source)))
+                _(solution.model.name),
+                _list([_(about.summary), _(about.assumes), f"{_('Source')}: {_(about.source)}"]),
             ),
             _section(_("Data"), _list(sources or [_("No case data were used.")])),
         )

@@ -81,7 +81,7 @@ def _beds(result: Result) -> Figure:
         return Figure(
             _("Beds needed"),
             most,
-            _("{days} over").format(days=day_count(days_over)),
+            _("short for {days}").format(days=day_count(days_over)),
             is_warning=True,
         )
     return Figure(_("Beds needed"), most, _("at least") if found["unfinished"] else _("at most"))

@@ -9,7 +9,7 @@ from gui.widgets.basics import tip
 from gui.widgets.messages import inform
 from gui.workspace import Workspace
 from models.solution import Solution
-from models.text.findings import about_earlier_cases
+from models.text.data_findings import about_earlier_cases
 from models.text.i18n import N_, _
 from models.text.numbers import percent
 

@@ -76,8 +76,13 @@ class QuantityRow(QWidget):
     def _set(self, value: float) -> None:
         document, quantity = self._document, self.quantity
         try:
-            edited = with_quantity(document.scenario, quantity, value, self._held(quantity))
-            document.edit_scenario(_("Change {name}").format(name=_(quantity.label)), edited)
+            label = _("Change {name}").format(name=_(quantity.label))
+            if quantity.key == "days":
+                document.edit_days(label, int(value))
+            else:
+                document.edit_scenario(
+                    label, with_quantity(document.scenario, quantity, value, self._held(quantity))
+                )
         except InputError as error:
             raise self._explained(error) from None
 

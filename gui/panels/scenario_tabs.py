@@ -22,6 +22,7 @@ class ScenarioTabs(QTabBar):
         self.setFont(look.font())
         self.setDrawBase(False)
         self.setExpanding(False)
+        self.setElideMode(Qt.TextElideMode.ElideRight)
         self.setIconSize(QSize(look.px(26), look.px(14)))
         self.currentChanged.connect(document.show_scenario)
         self.tabBarDoubleClicked.connect(self._rename)

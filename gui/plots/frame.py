@@ -22,7 +22,7 @@ def draw_frame(
     for placed in panels:
         area = placed.area
         y_ticks = scales.y_ticks(
-            placed.panel, placed.scale, max(3, int(area.height() / look.px(24)))
+            placed.panel, placed.scale, max(3, int(area.height() / look.px(20)))
         )
         painter.setPen(QColor(theme.grid))
         for x, _label in x_ticks:

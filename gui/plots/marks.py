@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QLinearGradient, QPainter
+from PySide6.QtGui import QBrush, QColor, QLinearGradient, QPainter, QPen
 
 from gui.plots.geometry import Placed, XMap
 from gui.plots.items import draw_level_line, draw_upright_line, make_pen, polygon, unbroken_runs
@@ -35,6 +35,8 @@ def draw_under(
             painter.fillRect(QRectF(left, area.top(), right - left, area.height()), colour)
     painter.setPen(Qt.PenStyle.NoPen)
     for placed in panels:
+        if placed.panel.heat_map:  # shows through wherever it has no value
+            painter.fillRect(placed.area, QBrush(QColor("#9aa3ae"), Qt.BrushStyle.BDiagPattern))
         for band in placed.panel.bands:
             painter.setClipRect(placed.area)
             # A stale band is too faint for its edge to show, and is drawn in every frame of a drag.
@@ -104,6 +106,12 @@ def _draw_tags(
             if not any(box.intersects(other) for other in taken):
                 taken.append(box)
                 _draw_label(painter, tag, box, look.theme.text, look)
+                if line.scenario:  # curves of one colour lie close, so show which is meant
+                    painter.setPen(
+                        QPen(QColor(look.theme.text), look.px(5), c=Qt.PenCapStyle.RoundCap)
+                    )
+                    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                    painter.drawPoint(anchor)
                 break
 
 

@@ -48,7 +48,8 @@ def draw_readout(
     ]
     painter.setFont(look.font(12))
     metrics, pad, height = painter.fontMetrics(), look.px(8), look.px(17)
-    headings = [metrics.elidedText(s, Qt.TextElideMode.ElideMiddle, look.px(90)) for s in scenarios]
+    room = max(look.px(70), int(area.width() / 2 / max(1, len(scenarios))))
+    headings = [metrics.elidedText(s, Qt.TextElideMode.ElideRight, room) for s in scenarios]
     table = [[day_name(day, picture.x_axis.start_date), *(headings or [""])]]
     for name, row in rows.items():
         cells = [row.cells.get(scenario, "") for scenario in scenarios[:-1]]

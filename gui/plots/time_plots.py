@@ -53,25 +53,29 @@ class TimePlots(Chart):
         self.show_all_button.setVisible(self.axis.is_zoomed)
 
     def draw_over(self, painter: QPainter) -> None:
+        theme, day = self.look.theme, self.axis.cursor
+        x = (
+            self.x_map.pixel(float(day))
+            if day is not None and self.x_map.first <= day <= self.x_map.last
+            else None
+        )
+        if self.is_playing and x is not None:
+            for placed in self.placed:
+                future = placed.area.adjusted(x + 1 - placed.area.left(), 0, 0, self.look.px(2))
+                painter.fillRect(future, faded(theme.paper, 0.85))
         super().draw_over(painter)
         if not self.placed:
             return
-        theme, day = self.look.theme, self.axis.cursor
         area = self.placed[0].area.united(self.placed[-1].area)
         if self._marked:
             left, right = sorted(self._marked)
             painter.fillRect(
                 QRectF(left, area.top(), right - left, area.height()), faded(theme.accent, 0.18)
             )
-        elif day is not None and self.x_map.first <= day <= self.x_map.last:
-            x = self.x_map.pixel(float(day))
+        elif day is not None and x is not None:
             painter.setPen(QColor(theme.muted))
             draw_upright_line(painter, area, round(x))
-            if self.is_playing:
-                for placed in self.placed:
-                    future = placed.area.adjusted(x + 1 - area.left(), 0, 0, self.look.px(2))
-                    painter.fillRect(future, faded(theme.paper, 0.85))
-            else:
+            if not self.is_playing:
                 draw_readout(painter, self.picture, day, x, area, self.look)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:

@@ -19,7 +19,8 @@ from models.result import Result
 from models.scenario import Burden
 from models.solution import Solution
 from models.text.assumptions import BURDEN_FIELDS
-from models.text.findings import about_beds, about_earlier_cases
+from models.text.data_findings import about_earlier_cases
+from models.text.findings import about_beds
 from models.text.i18n import _
 from models.text.numbers import editable, parse_number, parse_percent, parse_whole, people
 

@@ -16,7 +16,7 @@ from gui.workspace import Workspace
 from models.analysis.rt import FEWEST_CASES
 from models.files.tables import dated_table
 from models.solution import Solution
-from models.text.findings import about_latest_rt, about_series
+from models.text.data_findings import about_latest_rt, about_series
 from models.text.i18n import _
 from models.text.numbers import editable, parse_number, parse_whole, people, plain
 
@@ -26,6 +26,13 @@ class CasesPage(Page):
         super().__init__(workspace, look)
         self.intro, self.answer = label(), label(role="answer")
         self.cases, self.rt = SmallChart(workspace, look, 150), SmallChart(workspace, look, 150)
+        self._unfitted = label(
+            _(
+                "The model's curves are not yet fitted to these data. Set the population, then "
+                "use Fit."
+            ),
+            "warning",
+        )
         self.settings = Fields(
             {
                 "si_mean": self._field("si_mean", _("Serial interval, mean"), parse_number),
@@ -44,6 +51,7 @@ class CasesPage(Page):
         self._found = holding(
             column(
                 self.answer,
+                self._unfitted,
                 self.cases,
                 self.rt,
                 self.settings,
@@ -75,6 +83,7 @@ class CasesPage(Page):
             return
         self.intro.setText(f"{observed.series.name}: {about_series(observed.series)}")
         self.answer.setText(about_latest_rt(observed, solution.scenario))
+        self._unfitted.setVisible(solution.scenario.fitted is None)
         self.settings.refresh()
         start, axis = solution.scenario.start_date, days_axis(solution.scenario, observed.x)
 

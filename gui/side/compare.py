@@ -13,15 +13,17 @@ from gui.theme import Look
 from gui.widgets.basics import ComboBox, label, row
 from gui.widgets.entry import Entry
 from gui.workspace import Workspace
+from models.edits import infected_only
 from models.errors import InputError
 from models.files.tables import encode_table
 from models.inputs import inputs, parse_value
 from models.planning.comparison import Compared, compare, comparison_table, with_sweep
 from models.solution import Solution
 from models.text.dates import parse_day
-from models.text.findings import about_comparison, comparison_cells
+from models.text.findings import COMPARISON_KEY, about_comparison, comparison_cells
 from models.text.i18n import _
 from models.text.numbers import normalise_typing
+from models.validation import MOST_DAYS
 
 
 class ComparePage(Page):
@@ -44,12 +46,15 @@ class ComparePage(Page):
         self.swept.activated.connect(self._suggest_values)
         self.values = Entry(_("Values"), lambda _text: None)
         self.sweep_button = button(_("Add scenarios"), lambda: self.values.attempt(self._sweep))
+        self.longer_button = button(_("Simulate longer"), self._simulate_longer)
         save = button(_("Save CSV…"), self._save)
         self.setLayout(
             page_column(
                 self.answer,
+                self.longer_button,
                 row(label(_("Compare with"), wrap=False), self.baseline, save),
                 self.table,
+                label(_(COMPARISON_KEY), "muted"),
                 label(_("Sweep one value into a fan of curves"), "heading"),
                 self.swept,
                 row(self.values, self.sweep_button),
@@ -65,6 +70,7 @@ class ComparePage(Page):
             {row.scenario.name: row.scenario.name for row in rows if row.scenario.name in names}
         )
         self.baseline.set_value(rows[0].scenario.name)
+        self.longer_button.setVisible(any(row.figures["goes_on"] for row in rows))
         self._fill_table(comparison_cells(rows))
         scenario, before = self.document.scenario, self.swept.value
         choices = {
@@ -139,10 +145,13 @@ class ComparePage(Page):
         ]
         project = with_sweep(state.project, state.current, key, values)
         # A fan of every compartment is a tangle; the legend brings the others back.
-        view = replace(
-            project.view, hidden_curves=tuple(sorted({*project.view.hidden_curves, "S", "E", "R"}))
+        project = replace(project, view=infected_only(project.view))
+        self.document.edit(_("Sweep"), state._replace(project=project))
+
+    def _simulate_longer(self) -> None:
+        self.document.edit_days(
+            _("Simulate longer"), min(2 * self.document.scenario.days, MOST_DAYS)
         )
-        self.document.edit(_("Sweep"), state._replace(project=replace(project, view=view)))
 
     def _save(self) -> None:
         export_file(

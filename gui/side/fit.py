@@ -18,11 +18,12 @@ from gui.widgets.basics import (
     label,
     row,
     show_text,
+    tip,
     without_mnemonics,
 )
 from gui.widgets.job_bar import JobBar
 from gui.workspace import Workspace
-from models.edits import restarted_on
+from models.edits import opening_project, restarted_on
 from models.files.tables import dated_table
 from models.fitting.fit import Fit, fit
 from models.fitting.problem import LOSSES, FitRequest, default_loss, fittable
@@ -30,6 +31,7 @@ from models.inputs import inputs, shown_value
 from models.scenario import Scenario
 from models.series import Counts, Series
 from models.solution import Solution
+from models.text.data_findings import about_outlook
 from models.text.i18n import _
 from models.text.numbers import people, plain
 from models.validation import MOST_DAYS
@@ -49,10 +51,15 @@ class FitPage(Page):
         self.intro, self.warnings = label(role="muted"), label(role="warning")
         self.stretch = Stretch(self.document, self.refresh)
         self.restart = QCheckBox(_("Move day 0 to the first of these days"))
+        workspace.spreads.changed.connect(self.refresh)
         self.restart.clicked.connect(self.refresh)
         self.loss = ComboBox(_("Loss"), {key: _(text) for key, text in LOSSES.items()})
+        self.loss.setToolTip(
+            tip(_("How misses are weighed. The one that is preselected suits these data."))
+        )
         self.fit_button, self.job = button(_("Fit"), self._start), JobBar(workspace.jobs)
         self.use_button = button(_("Use these values"), self._use)
+        self.outlook = label(role="answer")
         self.estimates = Facts()
         self.charts = SmallChart(workspace, look, 160), SmallChart(workspace, look, 120)
         self._setup = holding(
@@ -69,12 +76,13 @@ class FitPage(Page):
         self._found = holding(
             column(self.estimates, self.warnings, row(self.use_button, STRETCH), *self.charts)
         )
-        self.setLayout(page_column(self._setup, self._found, self.intro))
+        self.setLayout(page_column(self.outlook, self._setup, self._found, self.intro))
 
     def show_solution(self, solution: Solution) -> None:
         observed, scenario = solution.observed, solution.scenario
         has_data = bool(observed and len(observed.x))
         self._setup.setVisible(has_data)
+        show_text(self.outlook, about_outlook(solution, self.workspace.spreads.spread, _DAYS_AHEAD))
         self._found.setVisible(
             has_data
             and self._fitted_to == (scenario, solution.project.cases)
@@ -174,7 +182,15 @@ class FitPage(Page):
         ahead = min(
             int(found.counts.days[-1] + found.counts.lengths[-1]) - 1 + _DAYS_AHEAD, MOST_DAYS
         )
-        scenario = replace(found.applied_to(found.request.scenario), days=max(before.days, ahead))
+        # Nobody chose the opening length, and months of extrapolation would head the window.
+        is_unchosen = (
+            before.days == opening_project().scenarios[0].days
+            and len(self.document.project.scenarios) == 1
+        )
+        scenario = replace(
+            found.applied_to(found.request.scenario),
+            days=ahead if is_unchosen else max(before.days, ahead),
+        )
         self._fitted_to = (scenario, self.document.project.cases)
         self.attempt(lambda: self.document.edit_scenario(_("Use fitted values"), scenario))
         self.workspace.solver.when_current(partial(self.workspace.axis.zoom_to, 0, ahead))

@@ -23,6 +23,8 @@ class PlannerPage(Page):
         super().__init__(workspace, look)
         self._offer: tuple[Scenario, int, Period | None] | None = None  # the answer on show
         self._mapped: object = None
+        self._had_beds = False
+        self._plan: Plan | None = None
         self.map: PlanMap | None = None
         self.period = ComboBox(_("Period"))
         self.period.activated.connect(self.document.select_period)
@@ -39,15 +41,15 @@ class PlannerPage(Page):
         )
         self.search, self.mapping = JobBar(workspace.jobs), JobBar(workspace.jobs)
         self.across = ComboBox(
-            _("Across"), {"length": _("Against length"), "start": _("Against start")}
+            _("Across"), {"length": _("Strength and length"), "start": _("Strength and start")}
         )
         self.colour = ComboBox(_("Coloured by"))
         for box in (self.across, self.colour):
             box.activated.connect(self.refresh)
         self.chart = PlanChart(workspace, look, self._use)
         key = _(
-            "Click a cell to apply it. Along the blue line Rt is 1 on release. Blank cells end "
-            "before their wave does."
+            "Click a cell to apply it. Along the blue line Rt is 1 on release. In hatched cells "
+            "the run stops before the wave is over."
         )
         self._tools = holding(
             column(
@@ -63,8 +65,6 @@ class PlannerPage(Page):
             )
         )
         self.setLayout(page_column(self.empty, self._tools))
-        if self.document.scenario.burden:
-            self.goal.set_value("within-beds")
         self.document.selection_changed.connect(self.refresh)
         self.document.gesture_ended.connect(self.refresh)
 
@@ -87,7 +87,8 @@ class PlannerPage(Page):
             {str(n): f"{n + 1}. {each.title}" for n, each in enumerate(scenario.interventions)}
         )
         self.period.setCurrentIndex(index)
-        self.exit.setText(about_period(solution.result, period))
+        listed = scenario.interventions if len(scenario.interventions) <= 4 else (period,)
+        self.exit.setText("\n".join(about_period(solution.result, each) for each in listed))
         is_answered = bool(self._offer and self._offer[:2] == (scenario, index))
         self.answer.setVisible(is_answered)
         self.apply_button.setVisible(
@@ -98,6 +99,12 @@ class PlannerPage(Page):
         self.colour.set_options(
             {key: _(text) for key, text in COLOURED_BY.items() if has_beds or key != "days_over"}
         )
+        if (
+            has_beds and not self._had_beds
+        ):  # whoever has just counted beds wants to keep within them
+            self.goal.set_value("within-beds")
+            self.colour.set_value("days_over")
+        self._had_beds = bool(has_beds)
         wanted = map_key(scenario, index, self.across.value)
         was_cancelled = not (self.map or self.mapping.is_running or self.mapping.problem.text())
         if wanted != self._mapped or was_cancelled:
@@ -126,14 +133,22 @@ class PlannerPage(Page):
         )
 
     def _show_plan(self, scenario: Scenario, index: int, found: Plan) -> None:
-        self._offer = (scenario, index, (found.instead or found).period)
+        self._plan = found.instead or found
+        self._offer = (scenario, index, self._plan.period)
         show_text(self.answer, about_plan(found, scenario))
         self.refresh()
 
     def _apply(self) -> None:
-        if self._offer and (period := self._offer[2]):
-            self._use(period)
-            self._offer = (self.document.scenario, self._index, period)
+        """The run is also lengthened to what the search had to look at."""
+        if self._plan and self._plan.period:
+            document = self.document
+            document.begin_gesture()
+            self._use(self._plan.period)
+            document.edit_days(
+                _("Apply a plan"), max(document.scenario.days, int(self._plan.figures["days"]))
+            )
+            document.end_gesture()
+            self._show_plan(document.scenario, self._index, self._plan)
 
     def _use(self, period: Period) -> None:
         scenario = with_period(self.document.scenario, self._index, period)

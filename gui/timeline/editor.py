@@ -147,7 +147,8 @@ class TimelineEditor(QWidget):
                     QRectF(lanes.left() - 8, 0, 2, lanes.height()), QColor(look.theme.accent)
                 )
             spare = lanes.adjusted(0, max((bar.box.bottom() for bar in bars), default=0), 0, 0)
-            if spare.height() >= look.px(LANE_HEIGHT) and not self._drag:
+            # Only in the main window, which has the menu: an audience needs no hint.
+            if spare.height() >= look.px(LANE_HEIGHT) and self._menu and not self._drag:
                 painter.setFont(look.font(12))
                 painter.setPen(QColor(look.theme.muted))
                 painter.drawText(

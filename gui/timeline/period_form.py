@@ -17,7 +17,7 @@ from models.errors import InputError
 from models.interventions import KINDS, Contact, Period, RateChange, Vaccination
 from models.text.dates import editable_day, parse_day, span
 from models.text.i18n import _
-from models.text.numbers import editable, parse_number, parse_percent
+from models.text.numbers import editable, parse_number, parse_percent, parse_whole
 
 
 class PeriodForm(QDialog):
@@ -36,6 +36,7 @@ class PeriodForm(QDialog):
         self._form.addRow(_("Kind"), self.kind)
         self._add("start", _("First day"), "", self._read_start)
         self._add("end", _("Last day"), "", self._read_end)
+        self._add("length", _("Length"), _("days"), self._read_length)
         self._add("strength", _("Strength"), "%", lambda text: {"strength": parse_percent(text)})
         self._add("ramp", _("Builds up over"), _("days"), lambda text: {"ramp": parse_number(text)})
         self._add("coverage", _("Coverage"), "%", lambda text: {"coverage": parse_percent(text)})
@@ -43,7 +44,7 @@ class PeriodForm(QDialog):
         self._add("efficacy", _("Efficacy"), "%", lambda text: {"efficacy": parse_percent(text)})
         layout = column(self._form, self._note, ok_and_cancel(self), spacing=8, margins=(12, 12))
         layout.setSizeConstraint(layout.SizeConstraint.SetFixedSize)
-        self._note.setFixedWidth(300)
+        self._note.setFixedWidth(258)
         self.setLayout(layout)
         document.begin_gesture()
         self._refresh()
@@ -102,6 +103,11 @@ class PeriodForm(QDialog):
             raise InputError(_("A vaccination campaign needs a last day."))
         return {"end": None}
 
+    def _read_length(self, text: str) -> dict[str, object]:
+        return (
+            {"end": self._period.start + parse_whole(text)} if text.strip() else self._read_end("")
+        )
+
     def _read_doses(self, text: str) -> dict[str, object]:
         coverage = parse_number(text) / self._doses_for_everyone()
         if not 0 <= coverage <= 1:
@@ -138,6 +144,7 @@ class PeriodForm(QDialog):
             "start": day(period.start),
             "end": "" if period.end is None else day(period.end - 1),
         }
+        texts["length"] = "" if period.end is None else str(period.end - period.start)
         if isinstance(period, RateChange):
             texts |= {"strength": editable(period.strength * 100), "ramp": editable(period.ramp)}
         else:

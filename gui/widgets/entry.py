@@ -77,11 +77,15 @@ class Entry(QLineEdit):
             self.problem_changed.emit(bool(reason))
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and not (self.isModified() or self.is_bad):
+        if event.type() == QEvent.Type.ShortcutOverride:
             assert isinstance(event, QKeyEvent)
             keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
-                return False  # nothing is half typed, so these are for the document
+            is_history = event.matches(keys.Undo) or event.matches(keys.Redo)
+            # With nothing half typed, undo is for the document. So is Ctrl+E, which Linux takes.
+            if (
+                is_history and not (self.isModified() or self.is_bad)
+            ) or event.key() == Qt.Key.Key_E:
+                return False
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -1,5 +1,6 @@
 """Scenarios side by side, against a baseline, and fans of scenarios to compare."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from models.edits import unused_name
 from models.files.tables import Table, number_cells, text_cell
 from models.inputs import inputs, shown_value, with_inputs
 from models.planning.outcomes import cut_short_flag, outcomes
+from models.quantities import Quantity, quantities
 from models.result import Result
 from models.scenario import Project, Scenario
 from models.solution import Solution
@@ -29,9 +31,10 @@ class Compared:
 
 
 def compare(solution: Solution) -> list[Compared]:
-    """The baseline comes first."""
+    """The baseline comes first: the chosen one, or else the first without measures."""
     baseline, *others = sorted(
-        solution.results.values(), key=lambda r: r.scenario.name != solution.project.baseline
+        solution.results.values(),
+        key=lambda r: (r.scenario.name != solution.project.baseline, _has_measures(r.scenario)),
     )
     base = _figures(baseline)
     rows = [Compared(baseline.scenario, base, {})]
@@ -54,6 +57,10 @@ def compare(solution: Solution) -> list[Compared]:
             reason = reason or _("a run ends before its wave does")
         rows.append(Compared(result.scenario, figures, averted, reason))
     return rows
+
+
+def _has_measures(scenario: Scenario) -> bool:
+    return bool(MODELS[scenario.model].schedule(scenario).periods)
 
 
 def _figures(result: Result) -> dict[str, float]:
@@ -100,3 +107,18 @@ def with_sweep(project: Project, index: int, key: str, values: Sequence[float]) 
                 replace(variant, name=unused_name(name, [s.name for s in scenarios]), visible=True)
             )
     return replace(project, scenarios=tuple(scenarios))
+
+
+def differing_inputs(rows: Sequence[Compared]) -> list[Quantity]:
+    """A changed R₀ is easily forgotten, and then passes for the effect of a measure."""
+    first, *others = (row.scenario for row in rows)
+    return [
+        quantity
+        for key, quantity in quantities(MODELS[first.model]).items()
+        if (quantity.basic or key.startswith("initial")) and key != "days"
+        if any(
+            other.model == first.model
+            and not math.isclose(quantity.read(other), quantity.read(first))
+            for other in others
+        )
+    ]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.catalog import MODELS
-from models.interventions import Period
+from models.interventions import Period, Vaccination
 from models.result import Result
 
 
@@ -15,14 +15,11 @@ class Exit(NamedTuple):
 
 
 def exit_of(result: Result, period: Period) -> Exit | None:
-    """None for a period that does nothing, or is not lifted within the run."""
+    """None for a period that does nothing or is not lifted in the run. Vaccines never are."""
     model, end = MODELS[result.scenario.model], period.end
-    if (
-        result.rt is None
-        or end is None
-        or not 0 < end <= result.scenario.days
-        or model.why_inactive(period)
-    ):
+    if isinstance(period, Vaccination) or model.why_inactive(period):
+        return None
+    if result.rt is None or end is None or not 0 < end <= result.scenario.days:
         return None
     after = model.total_infected(result.compartments)[end:]
     rises = bool((after > 1.02 * np.minimum.accumulate(after)).any())

@@ -20,7 +20,7 @@ OUTCOMES = {
 }
 
 
-_TAIL = 0.01  # of its highest, below which a daily count is taken to be over
+_TAIL = 0.005  # of a total: what may still be to come for it to count as complete
 
 
 def outcomes(scenario: Scenario, columns: Mapping[str, Array]) -> dict[str, Array]:
@@ -37,11 +37,14 @@ def outcomes(scenario: Scenario, columns: Mapping[str, Array]) -> dict[str, Arra
         "infections": first_cases + new[:-1].sum(axis=0),
     }
     unfinished = is_still_rising(model, columns) | is_held_back(model, scenario, columns)
-    goes_on = new[-1] > _TAIL * new.max(axis=0)
+    # If the last day's fall goes on, this many infections are still to come.
+    to_come = new[-1] * (new[-2] / np.maximum(new[-2] - new[-1], 1e-300 + 1e-3 * new[-2]))
+    if scenario.burden:  # and the latest have yet to be admitted, or to die
+        to_come = to_come + new[len(new) - min(scenario.burden.death_delay, len(new)) :].sum(axis=0)
+    goes_on = to_come > _TAIL * found["infections"]
     if burden := scenario.burden:
-        beds, deaths = columns["beds_occupied"], columns["new_deaths"]
-        found |= {"deaths": deaths.sum(axis=0), "peak_beds": beds.max(axis=0)}
-        goes_on |= deaths[-1] > _TAIL * deaths.max(axis=0)
+        beds = columns["beds_occupied"]
+        found |= {"deaths": columns["new_deaths"].sum(axis=0), "peak_beds": beds.max(axis=0)}
         if not model.can_persist:  # admissions lag, so beds may still be filling
             unfinished |= beds[-1] > beds[-2] + 1e-6 * found["peak_beds"]
         if burden.beds is not None:

@@ -1,35 +1,39 @@
 """The answers to an officer's questions, each as a plain sentence."""
 
 from collections.abc import Sequence
-from datetime import date
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from models.catalog import MODELS
-from models.interventions import Period, amount_of
-from models.planning.comparison import Compared
+from models.interventions import Period, Vaccination, amount_of
+from models.planning.comparison import Compared, differing_inputs
 from models.planning.exits import Exit, exit_of
 from models.planning.outcomes import OUTCOMES, cut_short_flag, outcomes
 from models.planning.spread import Spread
 from models.result import Result
 from models.scenario import Scenario
-from models.series import Series
 from models.solution import Solution
-from models.text.dates import date_of, day_count, day_name, long_date, short_date, span
-from models.text.i18n import _
-from models.text.numbers import people, percent, plain, ratio, whole
+from models.tables.options import listing
+from models.text.dates import date_of, day_count, day_name, short_date, span
+from models.text.i18n import N_, _
+from models.text.numbers import people, percent, ratio, whole
 
 if TYPE_CHECKING:
-    from models.observed import Observed
     from models.planning.chance import Chances
     from models.planning.planner import Plan
+
+
+COMPARISON_KEY = N_(
+    "Under a figure is its change from the baseline. ≥ marks one that a longer run would raise."
+)
 
 
 def about_peak(solution: Solution) -> str:
     scenario, summary = solution.scenario, solution.summary
     return _(
-        "The peak is {peak} people, on {day}. By {end} there have been {total} infections, equal "
+        "At the peak, on {day}, {peak} people are infectious. By {end} there have been {total} "
+        "infections, equal "
         "to {share} of the population."
     ).format(
         peak=people(summary.peak),
@@ -82,20 +86,13 @@ def about_exit(found: Exit) -> str:
 
 def about_period(result: Result, period: Period) -> str:
     found, inactive = exit_of(result, period), MODELS[result.scenario.model].why_inactive(period)
-    verdict = about_exit(found) if found else inactive or _("not lifted within the run")
-    return f"{period.effect} {period.title}: {verdict}"
-
-
-def about_earlier_cases(solution: Solution) -> str:
-    """A caution for a run that begins in mid-outbreak, or "" if it does not."""
-    observed, burden = solution.observed, solution.scenario.burden
-    if not (observed and burden and observed.counts.between(-60, -1).values.any()):
-        return ""
-    text = _(
-        "The data have cases before day 0, but beds and deaths count only infections from day 0. "
-        "They read too low for about {days}."
+    otherwise = (
+        span(period.start, period.end, result.scenario.start_date)
+        if isinstance(period, Vaccination)
+        else _("not lifted within the run")
     )
-    return text.format(days=day_count(round(burden.admission_delay + 2 * burden.stay)))
+    verdict = about_exit(found) if found else inactive or otherwise
+    return f"{period.effect} {period.title}: {verdict}"
 
 
 def about_comparison(rows: Sequence[Compared]) -> str:
@@ -103,10 +100,25 @@ def about_comparison(rows: Sequence[Compared]) -> str:
     if not others:
         return _("Add a second scenario, or sweep a value, to have something to compare.")
     comparable = [row for row in others if "infections" in row.averted]
-    if not comparable:
-        return _("Infections averted cannot be counted, since {reason}.").format(
-            reason=others[0].why_not_averted
+    sentences = [_best_of(comparable, baseline)] if comparable else []
+    if left_out := [row for row in others if "infections" not in row.averted]:
+        text = _("Infections averted cannot be counted for {names}, since {reason}.")
+        sentences.append(
+            text.format(
+                names=listing((row.scenario.name for row in left_out), 3),
+                reason=left_out[0].why_not_averted,
+            )
         )
+    if differing := [_(quantity.label) for quantity in differing_inputs(rows)]:
+        sentences.append(
+            _("Besides their measures, the scenarios differ in {names}.").format(
+                names=listing(differing, 3)
+            )
+        )
+    return " ".join(sentences)
+
+
+def _best_of(comparable: Sequence[Compared], baseline: Compared) -> str:
     best = max(comparable, key=lambda row: row.averted["infections"])
     names = {"best": best.scenario.name, "baseline": baseline.scenario.name}
     if best.averted["infections"] < 0.5:
@@ -232,37 +244,3 @@ def about_chance(found: "Chances") -> str:
             )
         )
     return " ".join(sentences)
-
-
-def about_latest_rt(observed: "Observed", scenario: Scenario) -> str:
-    rt = observed.rt
-    if rt is None or not np.isfinite(rt.mean).any():
-        return observed.why_no_rt or _("There are too few cases to estimate Rt.")
-    last = int(np.flatnonzero(np.isfinite(rt.mean))[-1])
-    text = _("On {day}, Rt is {mean} (95%: {lower} to {upper}).").format(
-        day=day_name(int(rt.days[last]), scenario.start_date),
-        mean=ratio(rt.mean[last]),
-        lower=ratio(rt.lower[last]),
-        upper=ratio(rt.upper[last]),
-    )
-    if rt.is_weak[last]:
-        return f"{text} " + _("It rests on too few cases or days to be trusted.")
-    if rt.lower[last] <= 1 <= rt.upper[last]:
-        return f"{text} " + _("It could be growing or shrinking.")
-    return f"{text} " + (
-        _("The outbreak is growing.") if rt.mean[last] > 1 else _("The outbreak is shrinking.")
-    )
-
-
-def about_series(series: Series) -> str:
-    known = [value for value in series.values if value is not None]
-    first, last = (
-        long_date(when) if isinstance(when, date) else str(when)
-        for when in (series.dates[0], series.dates[-1])
-    )
-    text = _("{count} values, from {first} to {last}.").format(
-        count=f"{len(known):,}", first=first, last=last
-    )
-    if series.kind in ("cumulative", "prevalence"):
-        return f"{text} " + _("The highest is {value}.").format(value=plain(max(known, default=0)))
-    return f"{text} " + _("They add up to {value}.").format(value=plain(sum(known)))

@@ -80,6 +80,8 @@ def test_accepting_a_fit_is_one_undo_step_and_brings_bands(user, tmp_path):
     user.finish_jobs()
     assert float(user.form.rows["R0"].entry.text()) == pytest.approx(2.2, abs=0.1)
     assert user.document.history.count() == 1
+    ahead = solve(user.document.scenario).new_infections[83 + 28]
+    assert f"(day 111): {ahead:,.0f} new infections a day. 90% of runs" in page.outlook.text()
 
     user.press("Ctrl+Shift+E")
     user.choose_file(tmp_path / "all.csv")
@@ -126,8 +128,8 @@ def test_a_sweep_fills_the_comparison(user):
     user.click(page.sweep_button)
     user.settle()
     assert [page.table.item(1, column).text().split("\n")[0] for column in range(6)] == [
-        "408",
         "479",
+        "408",
         "313",
         "180",
         "104",

@@ -103,3 +103,9 @@ def test_doses_a_day_set_the_coverage(user):
     user.press("Ctrl+3", "Return")
     user.type(user.dialog.entries["doses"], "15")
     assert user.periods[1] == Vaccination(start=25, end=45, coverage=0.3, efficacy=0.9)
+
+
+def test_a_length_can_be_typed(user):
+    user.press("Ctrl+L", "Down", "Return")
+    user.type(user.dialog.entries["length"], "40")
+    assert user.peak == ("400.8", "on day 89")

@@ -4,7 +4,14 @@ import numpy as np
 import pytest
 
 from models.catalog import MODELS
-from models.edits import opening_project, usual_burden, with_model, without_period
+from models.edits import (
+    opening_project,
+    usual_burden,
+    with_days,
+    with_model,
+    with_same_disease,
+    without_period,
+)
 from models.errors import InputError
 from models.inputs import with_inputs
 from models.interventions import Removal, Vaccination, amount_of
@@ -19,7 +26,7 @@ from models.scenario import FittedSpread, Project
 from models.solve import solve
 from models.solve_many import solve_many
 from models.solve_project import solve_project
-from models.text.findings import about_beds
+from models.text.findings import about_beds, about_comparison
 from tests.helpers import codes, cut, isshiki, reference, replace
 
 LONG_CUT = isshiki(cut(20, 120, 0.5), days=400)
@@ -258,3 +265,29 @@ def test_large_populations_approach_the_ode_in_whole_people(name):
     assert np.abs(found.mean_path - infectious).max() < 0.003 * infectious.max()
     assert (found.paths % 1 == 0).all()
     assert (found.sizes == chances(scenario, 5, seed=1).sizes).all()
+
+
+def test_the_verdict_names_what_it_leaves_out_and_what_else_differs():
+    early, late = (
+        replace(CITY, burden=None, interventions=(cut(20, end, 0.8),)) for end in (40, 170)
+    )
+    rows = compared(late, early, replace(CITY, burden=None))
+    assert rows[0].scenario.name == "2"  # the one without measures
+    assert "cannot be counted for “0”" in about_comparison(rows)
+    assert "differ" not in about_comparison(rows)
+    assert "differ in “People each case infects (R₀)”" in about_comparison(
+        compared(CITY, with_inputs(CITY, {"R0": 2}))
+    )
+
+
+def test_every_scenario_can_take_the_same_disease():
+    project = with_same_disease(Project(scenarios=(reference("seirs"), LONG_CUT)), 0)
+    assert project.scenarios[1] == replace(
+        reference("seirs"), name="Isshiki", interventions=LONG_CUT.interventions
+    )
+    assert [scenario.days for scenario in with_days(project, 1, 50).scenarios] == [50, 50]
+
+
+def test_vaccination_has_no_exit_check():
+    campaign = Vaccination(start=0, end=10, coverage=0.5, efficacy=0.9)
+    assert exit_of(solve(isshiki(campaign)), campaign) is None
