@@ -65,11 +65,13 @@ class HeatMap(NamedTuple):
     x: tuple[float, float]  # outer edges
     y: tuple[float, float]
     describe: Callable[[float], str]  # for the colour scale
+    from_zero: bool = False  # so that the palest colour means none, not merely the fewest
 
     @property
     def levels(self) -> tuple[float, float]:
         known = self.values[np.isfinite(self.values)]
         low, high = (float(known.min()), float(known.max())) if known.size else (0.0, 1.0)
+        low = 0.0 if self.from_zero else low
         return low, high if high > low else low + 1
 
 

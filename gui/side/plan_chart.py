@@ -92,7 +92,7 @@ def _describe(
         "plan",
         _(OUTCOMES[figure]),
         [*_no_rebound_boundary(found), *marker],
-        heat_map=HeatMap(values, x, y, whole),
+        heat_map=HeatMap(values, x, y, whole, from_zero=figure == "days_over"),
         describe=percent,
         y_range=y,
     )
