@@ -11,7 +11,7 @@ the way up. The equations are the same; only their scaling changes.
 import math
 import struct
 from collections.abc import Callable, Iterable
-from functools import cache, partial
+from functools import cache
 from typing import cast
 
 import numpy as np
@@ -24,7 +24,7 @@ Derivative = Callable[[Array, float], Array]  # each call overwrites the last an
 _TEMPLATE = """
 def bind(_stretch, _floor, N, {parameters}):
     _base_contact, _base_removal, _at = {contact}, {removal}, _stretch.at
-    _out, _write = _buffer({size})
+    _out, _memory, _write = _buffer({size})
     {contact} *= _stretch.steady.contact
     {lever} = _base_removal * _stretch.steady.removal
 
@@ -33,7 +33,7 @@ def bind(_stretch, _floor, N, {parameters}):
         if _depth or {infected} < _floor:
             return deep(_state, _time)
         {steady_rates}
-        _write({steady_changes}, 0.0)
+        _write(_memory, 0, {steady_changes}, 0.0)
         return _out
 
     def changing(_state, _time):
@@ -43,7 +43,7 @@ def bind(_stretch, _floor, N, {parameters}):
         _contact, _removal, vaccination = _at(_time)
         {contact}, {lever} = _base_contact * _contact, _base_removal * _removal
         {rates}
-        _write({changes}, 0.0)
+        _write(_memory, 0, {changes}, 0.0)
         return _out
 
     def deep(_state, _time):
@@ -54,7 +54,7 @@ def bind(_stretch, _floor, N, {parameters}):
         _scale = _exp(_depth) if _depth > -300.0 else 5e-131
         {unscale}
         {rates}
-        _write(*_rescaled([{changes}], _stored, _scale, _floor, {infected_places}))
+        _write(_memory, 0, *_rescaled([{changes}], _stored, _scale, _floor, {infected_places}))
         return _out
 
     return changing if _stretch.changing else steady
@@ -74,10 +74,10 @@ def binder(model: Model) -> Callable[..., Derivative]:
     return cast("Callable[..., Derivative]", namespace["bind"])
 
 
-def _buffer(size: int) -> tuple[Array, Callable[..., None]]:
+def _buffer(size: int) -> tuple[Array, bytearray, Callable[..., None]]:
     """Filling one array is a third quicker than having the solver convert a new tuple each call."""
     memory = bytearray(8 * size)
-    return np.frombuffer(memory), partial(struct.Struct(f"{size}d").pack_into, memory, 0)
+    return np.frombuffer(memory), memory, struct.Struct(f"{size}d").pack_into
 
 
 def _rescaled(
