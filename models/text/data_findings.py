@@ -60,8 +60,8 @@ def about_outlook(solution: Solution, spread: Spread | None, days_ahead: int) ->
     sentences = []
     if 0 <= day <= scenario.days:
         text = _(
-            "If nothing else changes, {days} after the data, on {day}: {count} new infections a "
-            "day."
+            "With the measures as drawn, {days} after the data, on {day}: {count} new infections "
+            "a day."
         )
         sentences.append(
             text.format(
