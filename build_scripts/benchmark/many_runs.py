@@ -49,7 +49,7 @@ def run() -> None:
 
 
 def scaling(what: str, *sizes: Callable[[], object]) -> None:
-    small, large = medians(*sizes, rounds=3)
+    small, large = medians(*sizes, rounds=9)
     compare(f"10× the {what}: time", large, small, most=12)
     small, large = map(peak_megabytes, sizes)
     report(f"10× the {what}: memory", large / small, f"{large:.3g} MB ÷ {small:.3g} MB", most=12)
