@@ -117,7 +117,6 @@ class ImportDialog(QDialog):
                 lambda text: self._change(option, text.strip() and str(parse_whole(text))),
             )
         box = ComboBox(_(_NAMES[option]))
-        box.setPlaceholderText(_("Choose…"))
         box.activated.connect(lambda: self._change(option, box.value))
         return box
 
@@ -161,6 +160,7 @@ class ImportDialog(QDialog):
             "date_column": [*reading.date_columns, *reading.header],
             "column": [*reading.count_columns, *reading.header],
         }
+        counts_rows = reading.options.kind == "line-list"
         for option, control in self.controls.items():
             value = getattr(reading.options, option)
             if isinstance(control, Entry):
@@ -169,6 +169,8 @@ class ImportDialog(QDialog):
                 choices = {v: _(text) for v, text in _CHOICES.get(option, {}).items()} or {
                     n: n for n in listed[option]
                 }
+                is_unneeded = option == "column" and counts_rows
+                control.setPlaceholderText(_("(rows are counted)") if is_unneeded else _("Choose…"))
                 control.set_options(
                     choices | ({value: value} if choices and value and value not in choices else {})
                 )

@@ -64,6 +64,16 @@ def test_a_pasted_table_asks_what_it_cannot_know(user):
     assert user.document.project.cases.dates == (date(2020, 2, 1), date(2020, 2, 2))
 
 
+def test_a_line_list_does_not_ask_for_a_column_of_counts(user):
+    rows = "".join(f"2020-04-0{day}\t{sex}\n" for day, sex in zip("112333", "FMFFMM", strict=True))
+    QApplication.clipboard().setText(f"date\tsex\n{rows}")
+    user.press("Ctrl+L", "Ctrl+V")
+    user.finish_jobs()
+    assert user.dialog.controls["column"].placeholderText() == "(rows are counted)"
+    user.click(user.dialog.import_button)
+    assert user.document.project.cases.values == (2, 1, 3)
+
+
 def test_weekly_data_are_drawn_per_day(user):
     user.open(isshiki(), data=(Series(name="w", kind="weekly", dates=(0, 7), values=(14, 70)),))
     line = user.plots.picture.panels[1].lines[0]
