@@ -69,8 +69,7 @@ def _draw_png(solution: "Solution") -> bytes:
 
     start_qt(headless=True)
     scenario, seed = solution.scenario, solution.project.seed
-    is_uncertain = scenario.ranges or scenario.fitted
-    spread = compute_spread(scenario, seed, lambda _share: None) if is_uncertain else None
+    spread = compute_spread(scenario, seed, lambda _share: None) if scenario.is_uncertain else None
     return to_png(Slide.of(solution, spread=spread).draw)
 
 

@@ -82,16 +82,18 @@ class Document(QObject):
         check_project(after.project, earlier=self.project)
         self.history.push(_Edit(self, label, after))
 
+    def change_to(self, label: str, project: Project) -> None:
+        """The current scenario and the selection stay."""
+        self.edit(label, self.state._replace(project=project))
+
     def edit_project(self, label: str, **fields: Any) -> None:
-        self.edit(label, self.state._replace(project=replace(self.project, **fields)))
+        self.change_to(label, replace(self.project, **fields))
 
     def edit_view(self, label: str, **fields: Any) -> None:
         self.edit_project(label, view=replace(self.project.view, **fields))
 
     def edit_days(self, label: str, days: int) -> None:
-        self.edit(
-            label, self.state._replace(project=with_days(self.project, self.state.current, days))
-        )
+        self.change_to(label, with_days(self.project, self.state.current, days))
 
     def edit_scenario(self, label: str, scenario: Scenario) -> None:
         self.edit(label, self.state_with(scenario))

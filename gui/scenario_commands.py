@@ -37,7 +37,7 @@ def toggle_visible(document: Document) -> None:
 
 def share_disease(document: Document) -> None:
     project = with_same_disease(document.project, document.state.current)
-    document.edit(_("Use these values in every scenario"), document.state._replace(project=project))
+    document.change_to(_("Use these values in every scenario"), project)
 
 
 def step(document: Document, by: int) -> None:

@@ -40,7 +40,7 @@ class SpreadKeeper(QObject):
 
     def _follow(self) -> None:
         document, scenario = self._document, self._document.scenario
-        wanted = (scenario, document.project.seed) if scenario.ranges or scenario.fitted else None
+        wanted = (scenario, document.project.seed) if scenario.is_uncertain else None
         if wanted == self._wanted or (wanted and document.in_gesture):
             return
         self._wanted = wanted

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from models.catalog import MODELS
 from models.interventions import Period, amount_limits, amount_of, with_amount
 from models.quantities import Quantity, quantities
-from models.scenario import Scenario
+from models.scenario import Scenario, with_period
 from models.text.i18n import N_, _
 from models.text.numbers import parse_number, parse_percent, percent, plain
 
@@ -57,9 +57,7 @@ def with_inputs(
 
 def _strength(index: int, period: Period) -> Quantity:
     def write(scenario: Scenario, amount: float) -> Scenario:
-        periods = list(scenario.interventions)
-        periods[index] = with_amount(periods[index], amount)
-        return replace(scenario, interventions=tuple(periods))
+        return with_period(scenario, index, with_amount(scenario.interventions[index], amount))
 
     return Quantity(
         key=strength_key(index),

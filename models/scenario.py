@@ -3,6 +3,7 @@
 from datetime import date
 
 from msgspec import Struct, field
+from msgspec.structs import replace
 
 from models.interventions import Period
 from models.series import Series
@@ -51,6 +52,15 @@ class Scenario(_Value, frozen=True, kw_only=True):
         """The numeric parameters and N: the names that a model's formulas may use."""
         numeric = {name: float(v) for name, v in self.parameters.items() if not isinstance(v, str)}
         return {**numeric, "N": float(self.population)}
+
+    @property
+    def is_uncertain(self) -> bool:
+        return bool(self.ranges or self.fitted)
+
+
+def with_period(scenario: Scenario, index: int, period: Period) -> Scenario:
+    periods = scenario.interventions
+    return replace(scenario, interventions=(*periods[:index], period, *periods[index + 1 :]))
 
 
 class View(_Value, frozen=True, kw_only=True):

@@ -47,6 +47,10 @@ class Counts:
     values: Array
     is_prevalence: bool
 
+    @property
+    def last_day(self) -> int:
+        return int(self.days[-1] + self.lengths[-1]) - 1
+
     def between(self, first: float, last: float) -> "Counts":
         inside = (self.days >= first) & (self.days + self.lengths - 1 <= last)
         return Counts(
@@ -81,7 +85,7 @@ def each_day(counts: Counts) -> tuple[Array, Array]:
     if not len(counts.days):
         return counts.days, counts.values
     first = counts.days[0]
-    values = np.full(int(counts.days[-1] + counts.lengths[-1] - first), np.nan)
+    values = np.full(counts.last_day + 1 - int(first), np.nan)
     starts, lengths = (counts.days - first).astype(int), counts.lengths.astype(int)
     for start, length, value in zip(
         starts.tolist(), lengths.tolist(), counts.values.tolist(), strict=True

@@ -112,7 +112,7 @@ def check_scenario(scenario: Scenario) -> None:
         with _inside("burden"):
             _check_burden(scenario.burden)
     _check_share(scenario.reported, 1e-6, 1, "reported")
-    if scenario.ranges or scenario.fitted:
+    if scenario.is_uncertain:
         _check_uncertainty(scenario)
 
 

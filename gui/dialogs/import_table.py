@@ -205,10 +205,5 @@ class ImportDialog(QDialog):
             Line(days, values, colour, 1),
             Line(days, values, colour, 4 if len(days) < 200 else 2, style="dots"),
         ]
-        axis = XAxis(
-            (days[0] - 1, days[-1] + 1),
-            "" if series.first_date else _("Day"),
-            series.first_date,
-            whole=True,
-        )
+        axis = XAxis.of_days((days[0] - 1, days[-1] + 1), series.first_date)
         return Picture(axis, [Panel("preview", series.name, lines, describe=people)])

@@ -85,10 +85,7 @@ def _findings(slide: Slide) -> str:
         if exit_of(result, p)
     ]
     if slide.spread:
-        bands = _("The bands hold 50% and 90% of {runs} runs.").format(
-            runs=f"{slide.spread.runs:,}"
-        )
-        points.append(f"{findings.about_spread(slide.spread)} {bands}")
+        points.append(f"{findings.about_spread(slide.spread)} {findings.about_bands(slide.spread)}")
     if solution.observed and solution.observed.rt:
         points.append(data_findings.about_latest_rt(solution.observed, scenario))
     verdict = [findings.about_comparison(compare(solution))] if len(solution.results) > 1 else []

@@ -21,6 +21,7 @@ from models.interventions import Period
 from models.planning.spread import Spread
 from models.solution import Solution
 from models.text.assumptions import assumptions
+from models.text.findings import about_bands
 from models.text.i18n import _
 
 _MARGIN = 16
@@ -148,12 +149,7 @@ class Slide:
         )
         lines = [*notices_of(self.solution)[:2], inputs, _(NOT_A_FORECAST)]
         if self.spread:
-            lines.insert(
-                0,
-                _("The bands hold 50% and 90% of {runs} runs.").format(
-                    runs=f"{self.spread.runs:,}"
-                ),
-            )
+            lines.insert(0, about_bands(self.spread))
         if unshown := sum(lane >= _MOST_LANES for lane in self._periods()[1]):
             lines.insert(0, _("Periods in force but not drawn: {count}.").format(count=unshown))
         painter.setFont(look.font(10))

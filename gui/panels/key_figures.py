@@ -12,7 +12,7 @@ from gui.plots.series import column_label
 from gui.theme import Look
 from gui.workspace import Workspace
 from models.analysis.summary import Summary
-from models.planning.outcomes import outcomes
+from models.planning.outcomes import outcomes_of
 from models.result import Result
 from models.solution import Solution
 from models.text import numbers
@@ -75,7 +75,7 @@ def _peak(solution: Solution) -> Figure:
 
 
 def _beds(result: Result) -> Figure:
-    found = outcomes(result.scenario, result.columns)
+    found = outcomes_of(result)
     most = numbers.whole(math.ceil(found["peak_beds"]))
     if days_over := int(found.get("days_over", 0)):
         return Figure(

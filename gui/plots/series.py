@@ -66,7 +66,7 @@ def time_picture(
     solution: Solution, x_range: tuple[float, float], theme: Theme, spread: Spread | None = None
 ) -> Picture:
     start = solution.scenario.start_date
-    axis = XAxis(x_range, "" if start else _("Day"), start, whole=True)
+    axis = XAxis.of_days(x_range, start)
     shades = [
         Shade(
             period.start,

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from models.arrays import Array
+from models.text.i18n import _
 from models.text.numbers import plain
 
 Dashes = tuple[float, ...]
@@ -105,6 +106,10 @@ class XAxis:
     start_date: date | None = None  # turns day numbers into dates
     describe: Callable[[float], str] = plain
     whole: bool = False  # no ticks between whole numbers
+
+    @classmethod
+    def of_days(cls, days: tuple[float, float], start: date | None) -> "XAxis":
+        return cls(days, "" if start else _("Day"), start, whole=True)
 
 
 @dataclass(frozen=True, eq=False)

@@ -167,7 +167,7 @@ class TimePlots(Chart):
             project = with_burden(
                 document.project, document.state.current, replace(burden, beds=round_number)
             )
-            document.edit(_("Change the capacity"), document.state._replace(project=project))
+            document.change_to(_("Change the capacity"), project)
 
     def _cursor_moved(self) -> None:
         self.viewport().update()

@@ -83,7 +83,7 @@ class BedsPage(Page):
     def _apply(self, burden: Burden | None) -> None:
         state = self.document.state
         project = with_burden(state.project, state.current, burden, alone=self.alone.isChecked())
-        self.document.edit(_("Change beds and deaths"), state._replace(project=project))
+        self.document.change_to(_("Change beds and deaths"), project)
 
 
 def _daily_burden(result: Result, theme: Theme) -> tuple[Panel, XAxis]:

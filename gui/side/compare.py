@@ -146,7 +146,7 @@ class ComparePage(Page):
         project = with_sweep(state.project, state.current, key, values)
         # A fan of every compartment is a tangle; the legend brings the others back.
         project = replace(project, view=infected_only(project.view))
-        self.document.edit(_("Sweep"), state._replace(project=project))
+        self.document.change_to(_("Sweep"), project)
 
     def _simulate_longer(self) -> None:
         self.document.edit_days(

@@ -106,7 +106,7 @@ class FitPage(Page):
         if is_new_data:
             self._offered = series
             self.loss.set_value(default_loss(counts))
-        first, last = int(counts.days[0]), int(counts.days[-1] + counts.lengths[-1]) - 1
+        first, last = int(counts.days[0]), counts.last_day
         # One set of values cannot describe years of waves.
         is_long = last - first > 150 and series.first_date is not None
         self.stretch.offer(last - _RECENT_DAYS + 1 if is_long else first, last, anew=is_new_data)
@@ -179,9 +179,7 @@ class FitPage(Page):
         """One undo step. The run is also made to reach four weeks past the data."""
         assert self.fit
         found, before = self.fit, self.document.scenario
-        ahead = min(
-            int(found.counts.days[-1] + found.counts.lengths[-1]) - 1 + _DAYS_AHEAD, MOST_DAYS
-        )
+        ahead = min(found.counts.last_day + _DAYS_AHEAD, MOST_DAYS)
         # Nobody chose the opening length, and months of extrapolation would head the window.
         is_unchosen = (
             before.days == opening_project().scenarios[0].days

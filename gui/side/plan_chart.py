@@ -98,7 +98,7 @@ def _describe(
     )
     if found.across == "length":
         return panel, XAxis(x, _("Days"), whole=True)
-    return panel, XAxis(x, "" if start else _("Day"), start, whole=True)
+    return panel, XAxis.of_days(x, start)
 
 
 def _no_rebound_boundary(found: PlanMap) -> list[Line]:

@@ -11,8 +11,8 @@ from gui.widgets.job_bar import JobBar
 from gui.workspace import Workspace
 from models.interventions import Period
 from models.planning.plan_map import PlanMap, map_key, plan_map
-from models.planning.planner import GOALS, Plan, plan, with_period
-from models.scenario import Scenario
+from models.planning.planner import GOALS, Plan, plan
+from models.scenario import Scenario, with_period
 from models.solution import Solution
 from models.text.findings import about_period, about_plan
 from models.text.i18n import _
@@ -21,7 +21,7 @@ from models.text.i18n import _
 class PlannerPage(Page):
     def __init__(self, workspace: Workspace, look: Look) -> None:
         super().__init__(workspace, look)
-        self._offer: tuple[Scenario, int, Period | None] | None = None  # the answer on show
+        self._answered: tuple[Scenario, int] | None = None  # what `_plan` is the answer to
         self._mapped: object = None
         self._had_beds = False
         self._plan: Plan | None = None
@@ -89,10 +89,10 @@ class PlannerPage(Page):
         self.period.setCurrentIndex(index)
         listed = scenario.interventions if len(scenario.interventions) <= 4 else (period,)
         self.exit.setText("\n".join(about_period(solution.result, each) for each in listed))
-        is_answered = bool(self._offer and self._offer[:2] == (scenario, index))
+        is_answered = self._answered == (scenario, index)
         self.answer.setVisible(is_answered)
         self.apply_button.setVisible(
-            bool(is_answered and self._offer and self._offer[2] not in (None, period))
+            bool(is_answered and self._plan and self._plan.period not in (None, period))
         )
 
         has_beds = scenario.burden and scenario.burden.beds is not None
@@ -121,7 +121,7 @@ class PlannerPage(Page):
         self.refresh()
 
     def _forget_answer(self) -> None:
-        self._offer = None
+        self._answered = None
         self.search.cancel()
         self.refresh()
 
@@ -134,7 +134,7 @@ class PlannerPage(Page):
 
     def _show_plan(self, scenario: Scenario, index: int, found: Plan) -> None:
         self._plan = found.instead or found
-        self._offer = (scenario, index, self._plan.period)
+        self._answered = (scenario, index)
         show_text(self.answer, about_plan(found, scenario))
         self.refresh()
 

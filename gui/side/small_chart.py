@@ -84,5 +84,4 @@ class SmallChart(Chart):
 
 
 def days_axis(scenario: Scenario, days: Array) -> XAxis:
-    start = scenario.start_date
-    return XAxis((days[0] - 0.5, days[-1] + 0.5), "" if start else _("Day"), start, whole=True)
+    return XAxis.of_days((days[0] - 0.5, days[-1] + 0.5), scenario.start_date)

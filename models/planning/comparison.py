@@ -11,10 +11,10 @@ from models.catalog import MODELS
 from models.edits import unused_name
 from models.files.tables import Table, number_cells, text_cell
 from models.inputs import inputs, shown_value, with_inputs
-from models.planning.outcomes import cut_short_flag, outcomes
+from models.planning.outcomes import cut_short_flag, outcomes_of
 from models.quantities import Quantity, quantities
 from models.result import Result
-from models.scenario import Project, Scenario
+from models.scenario import Project, Scenario, with_period
 from models.solution import Solution
 from models.text.dates import date_of
 from models.text.i18n import _
@@ -68,8 +68,7 @@ def _figures(result: Result) -> dict[str, float]:
     in_force = np.zeros(scenario.days + 1, dtype=bool)
     for period in MODELS[scenario.model].schedule(scenario).periods:
         in_force[max(period.start, 0) : None if period.end is None else max(period.end, 0)] = True
-    found = {name: float(value) for name, value in outcomes(scenario, result.columns).items()}
-    return found | {"days_under_measures": float(in_force[:-1].sum())}
+    return outcomes_of(result) | {"days_under_measures": float(in_force[:-1].sum())}
 
 
 def comparison_table(rows: Sequence[Compared]) -> Table:
@@ -91,12 +90,10 @@ def with_sweep(project: Project, index: int, key: str, values: Sequence[float]) 
     scenario, scenarios = project.scenarios[index], list(project.scenarios)
     for value in values:
         if key.startswith("start."):
-            periods, number = list(scenario.interventions), int(key.removeprefix("start."))
-            periods[number] = periods[number].shifted(int(value) - periods[number].start)
-            variant, name = (
-                replace(scenario, interventions=tuple(periods)),
-                _("From day {day}").format(day=int(value)),
-            )
+            number = int(key.removeprefix("start."))
+            period = scenario.interventions[number]
+            variant = with_period(scenario, number, period.shifted(int(value) - period.start))
+            name = _("From day {day}").format(day=int(value))
         else:
             quantity = inputs(scenario)[key]
             variant = with_inputs(scenario, {key: value})

@@ -7,6 +7,7 @@ import numpy as np
 from models.analysis.cautions import is_held_back, is_still_rising
 from models.arrays import Array
 from models.catalog import MODELS
+from models.result import Result
 from models.scenario import Scenario
 from models.text.i18n import N_
 
@@ -53,6 +54,10 @@ def outcomes(scenario: Scenario, columns: Mapping[str, Array]) -> dict[str, Arra
     # Where the infection stays for good, a total can only ever be for the days that are run.
     found |= {"unfinished": unfinished, "goes_on": unfinished | (goes_on & (not model.can_persist))}
     return {name: np.asarray(values, dtype=float) for name, values in found.items()}
+
+
+def outcomes_of(result: Result) -> dict[str, float]:
+    return {name: float(v) for name, v in outcomes(result.scenario, result.columns).items()}
 
 
 def joined(parts: list[dict[str, Array]]) -> dict[str, Array]:

@@ -13,8 +13,8 @@ from models.engines.run import Progress
 from models.files.tables import Table, number_cells
 from models.interventions import Period, amount_limits, amount_of, with_amount
 from models.planning.outcomes import joined, outcomes
-from models.planning.planner import check_plannable, with_period
-from models.scenario import Scenario
+from models.planning.planner import check_plannable
+from models.scenario import Scenario, with_period
 from models.solve_many import solve_many
 
 _CELLS = {"ode": 41, "daily": 21, "diffusion": 11}  # along each side; only ODEs run as a batch

@@ -15,12 +15,11 @@ from msgspec.structs import replace
 from scipy.optimize import minimize_scalar
 
 from models.catalog import MODELS
-from models.edits import with_item
 from models.engines.run import Progress
 from models.errors import InputError
 from models.interventions import Period, Vaccination, amount_limits, with_amount
-from models.planning.outcomes import outcomes
-from models.scenario import Scenario
+from models.planning.outcomes import outcomes_of
+from models.scenario import Scenario, with_period
 from models.solve import solve
 from models.text.i18n import N_, _
 from models.validation import MOST_DAYS
@@ -75,10 +74,6 @@ def check_plannable(scenario: Scenario, period: Period, goal: str = "") -> None:
         )
 
 
-def with_period(scenario: Scenario, index: int, period: Period) -> Scenario:
-    return replace(scenario, interventions=with_item(scenario.interventions, index, period))
-
-
 def _search(scenario: Scenario, index: int, period: Period, goal: str, progress: Progress) -> Plan:
     strongest = amount_limits(period)[1]
 
@@ -129,9 +124,7 @@ def _followed_up(scenario: Scenario, release: int | None) -> dict[str, float]:
     days = min(max(scenario.days, release or 0, *ends), MOST_DAYS)
     while True:
         result = solve(replace(scenario, days=days))
-        found = {
-            name: float(value) for name, value in outcomes(result.scenario, result.columns).items()
-        }
+        found = outcomes_of(result)
         if not found["goes_on"] or not model.can_peak or days >= _LONGEST_FOLLOW_UP:
             break
         days = min(2 * days, _LONGEST_FOLLOW_UP)

@@ -63,7 +63,7 @@ class Columns:
     def times(self) -> list[TimeColumn]:
         """Every candidate. Real dates rule out day numbers."""
         if self.table.was_turned:
-            are_numbers = self.holds(self.table.labels, lambda c: _is_whole(c) and len(c) < 5)
+            are_numbers = self.holds(self.table.labels, _is_day_number)
             return [self._single(self.table.labels, "numbers" if are_numbers else "written")]
         written = [self._single(i, "written") for i in range(len(self.names)) if self._is_date(i)]
         split = self._split()
@@ -79,7 +79,7 @@ class Columns:
             index = self.find(name, "date_column")
             if part_of := [time for time in self._split() if index in time.indices]:
                 return part_of[0]
-            is_numbers = self.holds(index, lambda cell: _is_whole(cell) and len(cell) < 5)
+            is_numbers = self.holds(index, _is_day_number)
             return self._single(index, "numbers" if is_numbers else "written")
         if not self.times:
             dated = [
@@ -236,6 +236,10 @@ class Columns:
         numbers = [int(float(cell)) for cell in self._filled[index] if _is_whole(cell)]
         steps = Counter(abs(b - a) for a, b in pairwise(numbers))
         return len(self.names) > 1 and max(steps[1], steps[7]) >= max(1, 0.8 * steps.total())
+
+
+def _is_day_number(cell: str) -> bool:
+    return _is_whole(cell) and len(cell) < 5  # five digits would be an Excel serial
 
 
 def _is_whole(cell: str) -> bool:

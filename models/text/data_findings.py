@@ -56,7 +56,7 @@ def about_outlook(solution: Solution, spread: Spread | None, days_ahead: int) ->
     observed, result, scenario = solution.observed, solution.result, solution.scenario
     if not (observed and scenario.fitted and len(observed.x)):
         return ""
-    day = int(observed.counts.days[-1] + observed.counts.lengths[-1]) - 1 + days_ahead
+    day = observed.counts.last_day + days_ahead
     sentences = []
     if 0 <= day <= scenario.days:
         text = _(

@@ -9,7 +9,7 @@ from models.catalog import MODELS
 from models.interventions import Period, Vaccination, amount_of
 from models.planning.comparison import Compared, differing_inputs
 from models.planning.exits import Exit, exit_of
-from models.planning.outcomes import OUTCOMES, cut_short_flag, outcomes
+from models.planning.outcomes import OUTCOMES, cut_short_flag, outcomes_of
 from models.planning.spread import Spread
 from models.result import Result
 from models.scenario import Scenario
@@ -47,7 +47,7 @@ def about_peak(solution: Solution) -> str:
 def about_beds(result: Result) -> str:
     scenario, burden = result.scenario, result.scenario.burden
     assert burden
-    beds, found = result.burden["beds_occupied"], outcomes(scenario, result.columns)
+    beds, found = result.burden["beds_occupied"], outcomes_of(result)
     words = {
         "most": whole(np.ceil(beds.max())),
         "day": day_name(int(beds.argmax()), scenario.start_date),
@@ -72,7 +72,7 @@ def about_beds(result: Result) -> str:
     deaths = (
         _("At least {deaths} people die.") if found["goes_on"] else _("About {deaths} people die.")
     )
-    return " ".join([*sentences, deaths.format(deaths=whole(float(found["deaths"])))])
+    return " ".join([*sentences, deaths.format(deaths=whole(found["deaths"]))])
 
 
 def about_exit(found: Exit) -> str:
@@ -201,6 +201,10 @@ def about_plan(plan: "Plan", scenario: Scenario) -> str:
             )
         )
     return " ".join(sentences)
+
+
+def about_bands(spread: Spread) -> str:
+    return _("The bands hold 50% and 90% of {runs} runs.").format(runs=f"{spread.runs:,}")
 
 
 def about_spread(spread: Spread) -> str:

@@ -20,9 +20,9 @@ from models.planning.comparison import compare, with_sweep
 from models.planning.exits import exit_of
 from models.planning.outcomes import outcomes
 from models.planning.plan_map import plan_map
-from models.planning.planner import plan, with_period
+from models.planning.planner import plan
 from models.planning.uncertainty import draw_inputs, spread_of
-from models.scenario import FittedSpread, Project
+from models.scenario import FittedSpread, Project, with_period
 from models.solve import solve
 from models.solve_many import solve_many
 from models.solve_project import solve_project
