@@ -26,8 +26,11 @@ def test_every_model_has_a_reference_run():
 def test_a_deep_trough_is_right_on_a_log_scale_too():
     expected = csv_columns((REFERENCE / "sir_deep_trough.csv").read_bytes())
     result = solve(reference("sir_deep_trough"))
-    # The reference takes new infections from a total of 2 million, which rounds at 2e-10.
-    for column in ("I", "new_infections"):
-        np.testing.assert_allclose(
-            result.columns[column][:400], floats(expected[column])[:400], rtol=1e-4, atol=1e-9
-        )
+    infectious, susceptible, new = (floats(expected[c]) for c in ("I", "S", "new_infections"))
+    # The reference takes new infections as differences of a total of 1.6 million, so at the
+    # bottom they are rounded to steps of 2e-10. There I decays exponentially, which gives them.
+    bottom = np.arange(190, 200)
+    rate = 0.05 * susceptible[bottom] / 1e8
+    new[bottom] = rate * (infectious[bottom] - infectious[bottom + 1]) / (0.2 - rate)
+    for column, values in (("I", infectious), ("new_infections", new)):
+        np.testing.assert_allclose(result.columns[column][:400], values[:400], rtol=1e-4)
