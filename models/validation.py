@@ -42,8 +42,9 @@ def check_project(project: Project, earlier: Project | None = None) -> None:
                 reason = _("Another scenario is already called “{name}”.")
                 raise InputError(reason.format(name=scenario.name), "name")
         names.add(scenario.name)
-    with _inside("view"):
-        _check_view(project.view)
+    if not (earlier and project.view == earlier.view):
+        with _inside("view"):
+            _check_view(project.view)
     with _inside("rt"):
         check_rt_settings(project.rt)
     check_range(project.seed, 0, 2**32 - 1, "seed")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
@@ -61,7 +62,7 @@ class Epidemic:
         return cls(days, totals, removed, population)
 
     def rates(self, form: str = "window", window: int = 7) -> Rates:
-        steps = self._daily_steps()
+        steps = self._daily_steps
         if form == "integral":
             known = np.isfinite(steps).all(axis=0)
             steps = np.where(known, np.where(known, steps, 0.0).cumsum(axis=1), np.nan)
@@ -75,13 +76,14 @@ class Epidemic:
 
     def over(self, first: int, last: int) -> tuple[float, float]:
         """β and γ over one stretch."""
-        steps = self._daily_steps()
+        steps = self._daily_steps
         chosen = (self.days > first) & (self.days <= last) & np.isfinite(steps).all(axis=0)
         beta, gamma = self._ratios(steps[:, chosen].sum(axis=1, keepdims=True))
         if not (beta[0] >= 0 and gamma[0] > 0):
             raise InputError(_("That stretch has no usable cases and removals."))
         return float(beta[0]), float(gamma[0])
 
+    @cached_property
     def _daily_steps(self) -> Array:
         """ΔC, ∫SI, ΔR and ∫I (by the trapezoid rule) over the day that ends on each date."""
         infectious = np.where(self.cases >= self.removed, self.cases - self.removed, np.nan)
@@ -99,7 +101,7 @@ class Epidemic:
 
     def _batched(self, window: int) -> Array:
         """Weeks with far fewer removals than the usual rate would give, or most on one day."""
-        _cases, _meetings, removals, person_days = np.nan_to_num(self._daily_steps())
+        _cases, _meetings, removals, person_days = np.nan_to_num(self._daily_steps)
         usual = removals.sum() / max(person_days.sum(), 1.0)
         seen, expected = (
             window_sums(removals, max(window, 7)),
