@@ -75,7 +75,7 @@ def against_roadrunner(what: str, scenario: Scenario, most: float) -> None:
 
     truth, result = _seir_truth(start, mixing), solve(scenario)
     our_error = _error(result.compartments["I"], truth)
-    tolerance = _loosest(peer, truth, 2 * our_error)
+    tolerance = _loosest(peer, truth, 2 * max(our_error, 1e-9))  # it can get no closer to ours
     matrices = mixing * result.by_group["S"][..., None] if scenario.ages else np.ones((0, 1, 1))
     ours, theirs, rt = medians(
         partial(solve, scenario),

@@ -1,7 +1,8 @@
-"""Integrates declared flows with LSODA, restarting wherever a lever jumps or bends."""
+"""Integrates declared flows by series, then LSODA, restarting wherever a lever jumps or bends."""
 
 import math
 import warnings
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -21,9 +22,10 @@ from models.declaring.age_split import SplitModel, as_run
 from models.declaring.declaration import Model
 from models.project.history import History
 from models.project.scenario import Scenario
-from models.project.schedule import Schedule
+from models.project.schedule import Schedule, Stretch
 from models.solving.engines.derivative import Derivative, binder
 from models.solving.engines.group_derivative import FEWEST_GROUPS, by_matrices
+from models.solving.engines.power_series import by_power_series
 from models.solving.engines.raw_run import Run
 
 RELATIVE_TOLERANCE = 1e-9
@@ -94,19 +96,24 @@ def _path(
     tolerances[infected] = RELATIVE_TOLERANCE * floor * 1e-3  # in effect, relative only
     tolerances[_DEPTH] = RELATIVE_TOLERANCE
 
-    new_infections, growth_rate, known = np.zeros((last, model.groups or 1)), 0.0, 0
+    new_infections, restarts = np.zeros((last, model.groups or 1)), _restarts(schedule, last)
     if past:
         known, growth_rate = len(past.new_infections), past.growth_rate
         rows[: known + 1], new_infections[:known] = past.rows, past.new_infections
+    else:
+        at_first = binder(model)(schedule.stretch_from(0), 0, floor, **numbers)
+        growth_rate = _growth_rate(at_first, rows[0], infected)
+        stretches = _stretches(schedule, restarts, last, progress)
+        # It stops well above the floor, where LSODA can take over with a depth of 0.
+        days = by_power_series(model, numbers, stretches, initial, last, one_case, 100 * floor)
+        if known := len(days):
+            rows[1 : known + 1, :_DEPTH], new_infections[:known] = days, days[:, -2:-1]
     state = rows[known].copy()
-    for start, stop in pairwise(time for time in _restarts(schedule, last) if time >= known):
-        progress(start / last)
-        stretch = schedule.stretch_from(start)
+    left = [time for time in restarts if time > known] if known < last else []
+    for stretch, start, stop in _stretches(schedule, [known, *left], last, progress):
         derivative = binder(model)(stretch, start, floor, **numbers)
         if isinstance(model, SplitModel) and model.groups >= FEWEST_GROUPS and stretch.is_steady:
             derivative = by_matrices(model, stretch, numbers, floor, derivative)
-        if start == 0:
-            growth_rate = _growth_rate(derivative, state, infected)
         # A ramp or a point of transmission can end between two days.
         first_day, reach = math.floor(start), min(stop, last)
         times = np.arange(first_day, math.ceil(reach) + 1.0)
@@ -119,6 +126,14 @@ def _path(
         new_infections[first_day : first_day + len(times) - 1] += counted[1:] - counted[:-1]
         state = path[-1]
     return _Path(rows, new_infections, growth_rate)
+
+
+def _stretches(
+    schedule: Schedule, restarts: list[float], last: int, progress: Progress
+) -> Iterator[tuple[Stretch, float, float]]:
+    for start, stop in pairwise(restarts):
+        progress(start / last)
+        yield schedule.stretch_from(start), start, stop
 
 
 def _infected_places(model: Model) -> list[int]:
