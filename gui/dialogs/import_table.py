@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QDialog, QTableWidget, QTableWidgetItem, QWidget
 from gui.dialogs.table_form import TableForm, open_question
 from gui.plots.chart import Chart
 from gui.plots.spec import Line, Panel, Picture, XAxis
-from gui.state.job_runner import JobRunner
+from gui.state.job_runner import JobRunner, Urgency
 from gui.style.theme import Look, faded
 from gui.widgets.basics import column, label, row, scrolling, show_text, tip
 from gui.widgets.job_bar import JobBar
@@ -45,7 +45,11 @@ class ImportDialog(QDialog):
         self.reading: Reading | None = None
         self.form = TableForm(look, self._change)
         self.controls, self.filters = self.form.controls, self.form.filters
-        self.table, self.chart, self.job = QTableWidget(), Chart(look), JobBar(jobs)
+        self.table, self.chart, self.job = (
+            QTableWidget(),
+            Chart(look),
+            JobBar(jobs, Urgency.AWAITED),
+        )
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setTabKeyNavigation(False)
         self.table.setAccessibleName(_("Table"))

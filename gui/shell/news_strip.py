@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QFrame
 
-from gui.state.job_runner import JobRunner
+from gui.state.job_runner import JobRunner, Urgency
 from gui.style.icons import icon
 from gui.style.theme import Look
 from gui.widgets.basics import icon_button, label, row, tool_button
@@ -16,7 +16,7 @@ class NewsStrip(QFrame):
     def __init__(self, jobs: JobRunner, look: Look) -> None:
         super().__init__()
         self._otherwise: Callable[[], object] = self.hide
-        self.text, self.job = label(), JobBar(jobs)
+        self.text, self.job = label(), JobBar(jobs, Urgency.AWAITED)
         self.job.progress.cancel_button.clicked.connect(self.hide)
         self.other_button = tool_button(
             _("Import differently…"), lambda: self._otherwise(), role="outlined"

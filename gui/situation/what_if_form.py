@@ -4,6 +4,7 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from gui.state.document import State
+from gui.state.job_runner import Urgency
 from gui.state.workspace import Workspace
 from gui.widgets.basics import ComboBox, column, label, without_mnemonics
 from gui.widgets.entry import Entry
@@ -43,7 +44,7 @@ class WhatIfForm(QDialog):
             and can_be_matched(other)
             and other.place in (series.place, "")
         }
-        self.job = JobBar(workspace.jobs)
+        self.job = JobBar(workspace.jobs, Urgency.AWAITED)
         form = QFormLayout()
         form.addRow(_("Disease"), self.disease)
         form.addRow(_("Population"), column(self.population, self.population.problem, spacing=1))

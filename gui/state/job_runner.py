@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from enum import IntEnum
 from multiprocessing.process import BaseProcess
 from typing import Any
 
@@ -19,6 +20,14 @@ from models.worker_process import CANCEL, Order, Pipe, serve
 _PATIENCE_SECONDS = 1.5  # for a cancelled job to stop by itself
 
 
+class Urgency(IntEnum):
+    """A job gives way to a more urgent one, and starts again after it."""
+
+    UNASKED = 0
+    ASKED = 1  # the user can go on meanwhile
+    AWAITED = 2  # a dialog or the plots are of no use until it is done
+
+
 @dataclass(eq=False)
 class Job:
     function: Callable[..., object]  # in models/, taking `progress` by keyword
@@ -26,7 +35,7 @@ class Job:
     on_done: Callable[[Any], object]
     on_failure: Callable[[HayariError], object]
     on_progress: Callable[[float], object] = lambda _share: None
-    gives_way: bool = False  # nobody asked for it, so it starts again after those that were
+    urgency: Urgency = Urgency.ASKED
 
 
 class JobRunner(QObject):
@@ -46,10 +55,10 @@ class JobRunner(QObject):
 
     def submit(self, job: Job) -> Job:
         running = self._running
-        if running and running.gives_way and not job.gives_way and self._cancelled_at is None:
+        if running and running.urgency < job.urgency and self._cancelled_at is None:
             self.cancel(running)
-            self._queue.append(running)
-        self._queue = deque(sorted((*self._queue, job), key=lambda each: each.gives_way))
+            self._queue.appendleft(running)
+        self._queue = deque(sorted((*self._queue, job), key=lambda each: -each.urgency))
         self._timer.start()
         return job
 

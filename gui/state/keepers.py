@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 
 from gui.state.document import Document
-from gui.state.job_runner import Job, JobRunner
+from gui.state.job_runner import Job, JobRunner, Urgency
 from models.base.errors import HayariError, InputError
 from models.base.i18n import _
 from models.following.freshness import follow_again, needs_following
@@ -23,7 +23,7 @@ class Keeper(QObject):
 
     changed = Signal()  # the result, `failure` or `job`
     advanced = Signal(float)
-    _gives_way = True
+    _urgency = Urgency.UNASKED
 
     def __init__(
         self, document: Document, jobs: JobRunner, function: Callable[..., object]
@@ -75,7 +75,7 @@ class Keeper(QObject):
                 self._finish,
                 self._fail,
                 self.advanced.emit,
-                self._gives_way,
+                self._urgency,
             )
         )
         self.changed.emit()
@@ -147,7 +147,8 @@ class ChanceKeeper(Keeper):
 class HistoryKeeper(Keeper):
     """Follows the data again after an edit that calls for it, as part of that edit's undo step."""
 
-    _gives_way = _is_asked = False
+    _urgency = Urgency.AWAITED
+    _is_asked = False
     is_put_off = False  # until a drag ends
 
     def __init__(self, document: Document, jobs: JobRunner) -> None:

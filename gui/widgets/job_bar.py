@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from gui.state.job_runner import Job, JobRunner
+from gui.state.job_runner import Job, JobRunner, Urgency
 from gui.widgets.basics import column, label, row, show_text, tool_button
 from models.base.errors import HayariError, InputError
 from models.base.i18n import _
@@ -27,9 +27,9 @@ class ProgressRow(QWidget):
 
 
 class JobBar(QWidget):
-    def __init__(self, jobs: JobRunner, *, gives_way: bool = False) -> None:
+    def __init__(self, jobs: JobRunner, urgency: Urgency) -> None:
         super().__init__()
-        self._jobs, self._gives_way = jobs, gives_way
+        self._jobs, self._urgency = jobs, urgency
         self._running: list[Job] = []  # at most one; a list, so that it outlives this widget
         self.progress, self.problem = ProgressRow(self.cancel), label(role="error")
         self.problem.hide()
@@ -53,7 +53,7 @@ class JobBar(QWidget):
         self.cancel()
         self._running.append(
             self._jobs.submit(
-                Job(function, arguments, done, self.fail, self.progress.show_share, self._gives_way)
+                Job(function, arguments, done, self.fail, self.progress.show_share, self._urgency)
             )
         )
         self.progress.show_share(0)

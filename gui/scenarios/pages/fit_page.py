@@ -9,6 +9,7 @@ from gui.export.small_chart import SmallChart, days_axis
 from gui.plots.spec import Guide, Line, Panel, XAxis
 from gui.scenarios.pages.page import Page
 from gui.scenarios.pages.series_choice import SeriesChoice, why_no_series
+from gui.state.job_runner import Urgency
 from gui.state.workspace import Workspace
 from gui.style.theme import Look, Theme
 from gui.widgets.basics import (
@@ -56,7 +57,10 @@ class FitPage(Page):
         self.loss.setToolTip(
             tip(_("How misses are weighed. The one that is preselected suits these data."))
         )
-        self.fit_button, self.job = button(_("Fit"), self._start), JobBar(workspace.jobs)
+        self.fit_button, self.job = (
+            button(_("Fit"), self._start),
+            JobBar(workspace.jobs, Urgency.ASKED),
+        )
         self.use_button = button(_("Use these values"), self._use)
         self.series = SeriesChoice(self.document)
         self.estimates = Facts()

@@ -4,6 +4,7 @@ from functools import partial
 
 from gui.scenarios.pages.page import Page
 from gui.scenarios.pages.plan_chart import PlanChart, map_legend
+from gui.state.job_runner import Urgency
 from gui.state.workspace import Workspace
 from gui.style.theme import Look
 from gui.widgets.basics import STRETCH, ComboBox, column, holding, label, row, show_text
@@ -39,7 +40,8 @@ class PlannerPage(Page):
             button(_("Find it for me"), self._find),
             button(_("Apply"), self._apply),
         )
-        self.search, self.mapping = JobBar(workspace.jobs), JobBar(workspace.jobs, gives_way=True)
+        self.search = JobBar(workspace.jobs, Urgency.ASKED)
+        self.mapping = JobBar(workspace.jobs, Urgency.UNASKED)
         self.across = ComboBox(_("Across"), {key: _(text) for key, text in MAP_AXES.items()})
         self.across.activated.connect(self._choose)
         self.key = label(role="muted")

@@ -1,11 +1,15 @@
 from datetime import date
 
+import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel
 
+from gui.state.job_runner import Job
 from gui.style.preferences import use_language
+from models.planning.chance import chances
 from tests.gui.scenarios.test_data_and_plans import choose
+from tests.helpers import isshiki
 from tests.models.tables.test_weekly_files import WEEKS, bulletin, write
 
 
@@ -71,3 +75,16 @@ def test_the_japanese_dialog_shows_none_of_our_english_names(user, tmp_path):
         dialog.table.horizontalHeaderItem(n).text() for n in range(dialog.table.columnCount())
     ]
     assert not [text for text in texts if "column" in text or "date" in text]
+
+
+def test_an_import_does_not_wait_for_a_long_job(user, tmp_path):
+    (tmp_path / "cases.csv").write_text("date,new cases\n2020-04-01,3\n2020-04-02,5\n")
+    jobs, shares, answers = user.workspace.jobs, [], []
+    long_run = (isshiki(population=1e6, days=3000), 10_000, 1)
+    jobs.submit(Job(chances, long_run, answers.append, pytest.fail, shares.append))
+    user.wait_for(lambda: shares)
+    dialog = user.window.tables.open_dialog([tmp_path / "cases.csv"], "")
+    user.wait_for(lambda: dialog.reading)
+    assert not answers
+    shares.clear()
+    user.wait_for(lambda: shares)  # it has started again
