@@ -11,6 +11,7 @@ from gui.plots.geometry import LEFT_MARGIN, TITLE_HEIGHT, Placed, XMap, ticks_he
 from gui.plots.items import CurveItem, Layer
 from gui.plots.scales import fit_scale
 from gui.plots.spec import Picture, XAxis
+from gui.plots.stillness import parts_of
 from gui.style.theme import Look, faded
 
 
@@ -24,6 +25,7 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         self.is_dimmed = False
         self._left_margin = left_margin
         self._views: list[_PanelView] = []
+        self._parts = parts_of(self.picture, None)
         self._frame_key: object = None
         self._frame = Layer(self._draw_frame, z=-300)
         self._frame.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
@@ -35,8 +37,8 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         self.setAcceptDrops(False)  # a dropped file is the window's business
 
     def show_picture(self, picture: Picture, *, hold_axes: bool = False) -> None:
-        self.picture = picture
-        self._arrange(self.size(), hold_axes=hold_axes)
+        before, self.picture = self.picture, picture
+        self._arrange(self.size(), before if hold_axes else None)
 
     def set_dimmed(self, dimmed: bool) -> None:
         if dimmed != self.is_dimmed:
@@ -46,7 +48,7 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
     def draw_into(self, painter: QPainter, area: QRectF) -> None:
         """For a chart that is never shown: paint as lines and text, at the size of `area`."""
         self._frame.setCacheMode(QGraphicsItem.CacheMode.NoCache)
-        self._arrange(area.size().toSize(), hold_axes=False)
+        self._arrange(area.size().toSize())
         self.scene().prepareForPaint()
         self.scene().render(painter, area, QRectF(0, 0, area.width(), area.height()))
 
@@ -58,7 +60,7 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         if event is not None:  # pyqtgraph also calls this itself, before we are built
-            self._arrange(self.size(), hold_axes=False)
+            self._arrange(self.size())
 
     # pyqtgraph's own panning, zooming and menus stay out of it.
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -73,10 +75,11 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
-    def _arrange(self, size: QSize, *, hold_axes: bool) -> None:
+    def _arrange(self, size: QSize, before: Picture | None = None) -> None:
+        """In a drag, the axes of the picture `before` hold, and what is still joins the frame."""
         look, panels, x_range = self.look, self.picture.panels, self.picture.x_axis.range
         self.x_map = XMap.across(size.width(), x_range, look, self._left_margin)
-        held = {placed.panel.key: placed.scale for placed in self.placed} if hold_axes else {}
+        held = {placed.panel.key: placed.scale for placed in self.placed} if before else {}
         room = (
             size.height()
             - ticks_height(self.picture.x_axis, look)
@@ -94,10 +97,15 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
             self.scene().addItem(self._views[-1].box)
         for index, view in enumerate(self._views):
             view.box.setVisible(index < len(panels))
-        for view, placed in zip(self._views, self.placed, strict=False):
-            view.show(placed, x_range, look, in_drag=hold_axes)
+        # Lines on a heat map must stay above it.
+        self._parts = parts_of(
+            self.picture, None if any(p.heat_map and p.lines for p in panels) else before
+        )
+        for view, placed in zip(self._views, self._place(self._parts.moving), strict=False):
+            view.show(placed, x_range, look, in_drag=before is not None)
 
-        key = (size, self.picture.x_axis, [(p.panel.title, p.area, p.scale) for p in self.placed])
+        layout = [(placed.panel.title, placed.area, placed.scale) for placed in self.placed]
+        key = (size, self.picture.x_axis, layout, self._parts.division)
         if key != self._frame_key:
             self._frame_key = key
             for layer in self._layers:
@@ -105,11 +113,20 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
             self._frame.update()
         self.viewport().update()
 
+    def _place(self, part: Picture) -> list[Placed]:
+        pairs = zip(part.panels, self.placed, strict=True)
+        return [Placed(panel, placed.area, placed.scale) for panel, placed in pairs]
+
     def _draw_frame(self, painter: QPainter) -> None:
         draw_frame(painter, self.placed, self.picture.x_axis, self.x_map, self.look)
+        if any(map(any, self._parts.division)):
+            still = self._parts.still
+            marks.draw_under(painter, self._place(still), still.shades, self.x_map)
+            marks.draw_lines(painter, self._place(still), self.x_map, self.look)
 
     def _draw_under(self, painter: QPainter) -> None:
-        marks.draw_under(painter, self.placed, self.picture.shades, self.x_map)
+        moving = self._parts.moving
+        marks.draw_under(painter, self._place(moving), moving.shades, self.x_map)
 
 
 class _PanelView:
@@ -128,10 +145,8 @@ class _PanelView:
         scale, lines = placed.scale, placed.panel.lines
         if self._window != (placed.area, x_range, scale):
             self._window, in_drag = (placed.area, x_range, scale), False
-            # A little deeper than the panel, so that a curve lying along zero is not cut in half.
-            spare = look.px(2)
-            self.box.setGeometry(placed.area.adjusted(0, 0, 0, spare))
-            low = scale.low - (scale.high - scale.low) * spare / placed.area.height()
+            self.box.setGeometry(area := placed.with_spare(look))
+            low = scale.high - (scale.high - scale.low) * area.height() / placed.area.height()
             self.box.setRange(xRange=x_range, yRange=(low, scale.high), padding=0)
         while len(self.curves) < len(lines):
             self.curves.append(CurveItem())
@@ -139,7 +154,8 @@ class _PanelView:
         for index, curve in enumerate(self.curves):
             curve.setVisible(index < len(lines))
         for curve, line in zip(self.curves, lines, strict=False):
-            curve.show_line(line, scale, look, in_drag=in_drag)
+            curve.view_area = QRectF(self.box.viewRect())
+            curve.show_line(line, scale, look, is_moving=in_drag)
         self._show_heat_map(placed)
 
     def _show_heat_map(self, placed: Placed) -> None:

@@ -1,14 +1,18 @@
 """A row of key figures, drawn alike in the window and in exports."""
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QFont, QPainter
 
+from gui.style.measuring_text import text_width
 from gui.style.theme import Look
 
 FIGURES_HEIGHT = 66
+_SHARES = (1.35, 1.2)
+_FROM_THE_LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
 
 
 class Figure(NamedTuple):
@@ -18,30 +22,35 @@ class Figure(NamedTuple):
     is_warning: bool = False
 
 
+def figure_areas(area: QRectF, count: int, first_shares: Sequence[float] = _SHARES) -> list[QRectF]:
+    """Widths ignore the text, so that nothing jitters."""
+    shares = [*first_shares, *([0.9] * (count - len(first_shares)))]
+    edges = [area.left() + area.width() * part / sum(shares) for part in (0, *accumulate(shares))]
+    return [QRectF(a, area.top(), b - a, area.height()) for a, b in pairwise(edges)][:count]
+
+
 def draw_figures(
     painter: QPainter,
     area: QRectF,
     figures: Sequence[Figure],
     look: Look,
-    first_shares: Sequence[float] = (1.35, 1.2),
+    first_shares: Sequence[float] = _SHARES,
 ) -> None:
+    for figure, place in zip(figures, figure_areas(area, len(figures), first_shares), strict=True):
+        draw_figure(painter, place, figure, look)
+
+
+def draw_figure(painter: QPainter, area: QRectF, figure: Figure, look: Look) -> None:
     theme, small, large = look.theme, look.font(12), look.font(21, bold=True)
-    # Widths ignore the text, so that nothing jitters.
-    shares = [*first_shares, *([0.9] * (len(figures) - len(first_shares)))]
-    left = area.left()
-    for figure, share in zip(figures, shares, strict=False):
-        width = area.width() * share / sum(shares)
-        for text, font, colour, top, height in (
-            (figure.caption, small, theme.muted, 3, 17),
-            (figure.value, large, theme.text, 19, 27),
-            (figure.detail, small, theme.error if figure.is_warning else theme.muted, 45, 17),
-        ):
-            room = width - look.px(6)
-            fitted = QFont(font)
-            if (needed := QFontMetrics(font).horizontalAdvance(text)) > room:
-                fitted.setPixelSize(max(1, int(font.pixelSize() * room / needed)))
-            painter.setFont(fitted)
-            painter.setPen(QColor(colour))
-            box = QRectF(left, area.top() + look.px(top), width, look.px(height))
-            painter.drawText(box, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, text)
-        left += width
+    for text, font, colour, top, height in (
+        (figure.caption, small, theme.muted, 3, 17),
+        (figure.value, large, theme.text, 19, 27),
+        (figure.detail, small, theme.error if figure.is_warning else theme.muted, 45, 17),
+    ):
+        room, fitted = area.width() - look.px(6), QFont(font)
+        if (needed := text_width(text, font)) > room:
+            fitted.setPixelSize(max(1, int(font.pixelSize() * room / needed)))
+        painter.setFont(fitted)
+        painter.setPen(QColor(colour))
+        box = QRectF(area.left(), area.top() + look.px(top), area.width(), look.px(height))
+        painter.drawText(box, _FROM_THE_LEFT, text)

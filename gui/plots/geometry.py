@@ -55,6 +55,10 @@ class Placed:
     area: QRectF
     scale: YScale
 
+    def with_spare(self, look: Look) -> QRectF:
+        """A little deeper, so that a curve lying along zero is not cut in half."""
+        return self.area.adjusted(0, 0, 0, look.px(2))
+
     def pixel(self, drawn: Number) -> Number:
         per_unit = self.area.height() / (self.scale.high - self.scale.low)
         return self.area.bottom() - (drawn - self.scale.low) * per_unit

@@ -5,6 +5,7 @@ and come out as hairlines or blots in other programs' views of an SVG.
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 import pyqtgraph as pg
@@ -17,6 +18,7 @@ from gui.plots.spec import DOTTED, Dashes, Line
 from gui.style.theme import Look
 from models.base.arrays import Array
 
+CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _INVISIBLE = 0.15  # pixels by which a thinned line may differ from the full one
 
 
@@ -49,61 +51,55 @@ class CurveItem(pg.PlotCurveItem):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self.line: Line | None = None
-        self._scale: YScale | None = None
-        self._pen = QPen()
+        self._look = Look()
         self._runs: list[QPolygonF] = []
         self._runs_for: QTransform | None = None
         self._is_moving = False
+        self.view_area = QRectF()
 
-    def show_line(self, line: Line, scale: YScale, look: Look, *, in_drag: bool) -> None:
-        pen = make_pen(line.colour, line.width * look.scale, line.dashes)
-        if line.style == "dots" or line.dashes[:1] == DOTTED[:1]:
-            pen.setCapStyle(Qt.PenCapStyle.RoundCap)
-        before, self.line = self.line, line
-        is_same = (
-            before
-            and before.x is line.x
-            and before.y is line.y
-            and (scale, pen) == (self._scale, self._pen)
-        )
-        # Other scenarios and the data stand still during a drag, so their pixels can be kept.
-        modes = QGraphicsItem.CacheMode
-        mode = modes.DeviceCoordinateCache if is_same and in_drag else modes.NoCache
-        if mode != self.cacheMode():
-            self.setCacheMode(mode)
-        self._is_moving = in_drag and not is_same
-        if not is_same:
-            self._scale, self._pen, self._runs_for = scale, pen, None
-            self.xData, self.yData = line.x, scale.drawn(line.y)
+    def show_line(self, line: Line, scale: YScale, look: Look, *, is_moving: bool) -> None:
+        self.line, self._look, self._is_moving, self._runs_for = line, look, is_moving, None
+        self.xData, self.yData = line.x, scale.drawn(line.y)
 
     def boundingRect(self) -> QRectF:
         # The chart repaints as a whole, so measuring the data would be wasted work.
-        view: pg.ViewBox | None = self.getViewBox()
-        return QRectF(view.viewRect()) if view else QRectF()
+        return self.view_area
 
     def paint(
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:
         assert self.line
-        to_pixels, dots = painter.transform(), self.line.style == "dots"
+        to_pixels = painter.transform()
         if to_pixels != self._runs_for:
             x = self.xData * to_pixels.m11() + to_pixels.dx()
             y = self.yData * to_pixels.m22() + to_pixels.dy()
-            runs = [(x[run], y[run]) for run in unbroken_runs(y)]
-            self._runs = [polygon(*(run if dots else thinned(*run))) for run in runs]
-            self._runs_for = to_pixels
+            self._runs, self._runs_for = runs_of(self.line, x, y), to_pixels
         painter.resetTransform()
-        # Smoothing dashes is slow, and motion hides the want of it.
-        is_smooth = not (self._is_moving and self.line.dashes)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_smooth)
-        painter.setPen(self._pen)
-        for points in self._runs:
-            if dots:
-                painter.drawPoints(points)
-            elif self._is_moving and not self.line.dashes and points.size() > 1:
-                _draw_segments(painter, points)
-            else:
-                painter.drawPolyline(points)
+        draw_line(painter, self.line, self._runs, self._look, is_moving=self._is_moving)
+
+
+def runs_of(line: Line, x: Array, y: Array) -> list[QPolygonF]:
+    """`x` and `y` are the line's, in pixels."""
+    runs = [(x[run], y[run]) for run in unbroken_runs(y)]
+    return [polygon(*(run if line.style == "dots" else thinned(*run))) for run in runs]
+
+
+def draw_line(
+    painter: QPainter, line: Line, runs: list[QPolygonF], look: Look, *, is_moving: bool = False
+) -> None:
+    dots = line.style == "dots"
+    is_round = dots or line.dashes[:1] == DOTTED[:1]
+    pen = make_pen(line.colour, line.width * look.scale, line.dashes, is_round=is_round)
+    # Smoothing dashes is slow, and motion hides the want of it.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, not (is_moving and line.dashes))
+    painter.setPen(pen)
+    for points in runs:
+        if dots:
+            painter.drawPoints(points)
+        elif is_moving and not line.dashes and points.size() > 1:
+            _draw_segments(painter, points)
+        else:
+            painter.drawPolyline(points)
 
 
 def _draw_segments(painter: QPainter, points: QPolygonF) -> None:
@@ -112,14 +108,17 @@ def _draw_segments(painter: QPainter, points: QPolygonF) -> None:
     segments = pg.Qt.internals.PrimitiveArray(QLineF, 4)
     segments.resize(len(corners) - 1)
     segments.ndarray()[:] = np.hstack((corners[:-1], corners[1:]))
-    pen = painter.pen()
+    pen = QPen(painter.pen())
     pen.setCapStyle(Qt.PenCapStyle.SquareCap)
     painter.setPen(pen)
     painter.drawLines(*segments.drawargs())
 
 
-def make_pen(colour: str | QColor, width: float, dashes: Dashes = ()) -> QPen:
-    pen = QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.BevelJoin)
+@lru_cache(maxsize=256)
+def make_pen(colour: str, width: float, dashes: Dashes = (), *, is_round: bool = False) -> QPen:
+    """It is shared, so change only a copy."""
+    cap = Qt.PenCapStyle.RoundCap if is_round else Qt.PenCapStyle.FlatCap
+    pen = QPen(QColor(colour), width, c=cap, j=Qt.PenJoinStyle.BevelJoin)
     if dashes:
         pen.setDashPattern(list(dashes))
     return pen

@@ -7,14 +7,24 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QLinearGradient, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QLinearGradient, QPainter
 
 from gui.plots.geometry import Placed, XMap
-from gui.plots.items import draw_level_line, draw_upright_line, make_pen, polygon, unbroken_runs
-from gui.plots.spec import HeatMap, Shade
+from gui.plots.items import (
+    CENTRED,
+    draw_level_line,
+    draw_line,
+    draw_upright_line,
+    make_pen,
+    polygon,
+    runs_of,
+    unbroken_runs,
+)
+from gui.plots.spec import HeatMap, Line, Shade
+from gui.style.measuring_text import elided, text_width
 from gui.style.theme import Look, faded
 
-_SHADE_OPACITY = 0.1
+_LABEL_SIZE = 11.5
 
 
 @cache
@@ -42,11 +52,9 @@ def _heat_table() -> NDArray[np.uint8]:
 def draw_under(
     painter: QPainter, panels: Sequence[Placed], shades: Sequence[Shade], x_map: XMap
 ) -> None:
-    # Many periods at once must not bury the curves.
-    opacity = _SHADE_OPACITY * min(1.0, 6 / max(len(shades), 1)) ** 0.5
     for shade in shades:
         left, right = round(x_map.clamped_pixel(shade.start)), round(x_map.clamped_pixel(shade.end))
-        colour = faded(shade.colour, opacity)
+        colour = faded(shade.colour, shade.opacity)
         for placed in panels:
             area = placed.area
             painter.fillRect(QRectF(left, area.top(), right - left, area.height()), colour)
@@ -56,8 +64,7 @@ def draw_under(
             painter.fillRect(placed.area, QBrush(QColor("#9aa3ae"), Qt.BrushStyle.BDiagPattern))
         for band in placed.panel.bands:
             painter.setClipRect(placed.area)
-            # A stale band is too faint for its edge to show, and is drawn in every frame of a drag.
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, band.opacity > 0.1)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setBrush(faded(band.colour, band.opacity))
             x, lower, upper = (
                 x_map.pixel(band.x),
@@ -69,8 +76,16 @@ def draw_under(
                 painter.drawPolygon(polygon(around, np.concatenate((lower[run], upper[run][::-1]))))
 
 
+def draw_lines(painter: QPainter, panels: Sequence[Placed], x_map: XMap, look: Look) -> None:
+    for placed in panels:
+        painter.setClipRect(placed.with_spare(look))
+        for line in placed.panel.lines:
+            runs = runs_of(line, x_map.pixel(line.x), placed.pixels(line.y))
+            draw_line(painter, line, runs, look)
+
+
 def draw_over(painter: QPainter, panels: Sequence[Placed], x_map: XMap, look: Look) -> None:
-    painter.setFont(look.font(11.5))
+    painter.setFont(look.font(_LABEL_SIZE))
     for placed in panels:
         taken = _draw_guides(painter, placed, x_map, look)
         _draw_tags(painter, placed, x_map, look, taken)
@@ -96,7 +111,7 @@ def _draw_guides(painter: QPainter, placed: Placed, x_map: XMap, look: Look) -> 
             draw_level_line(painter, area, round(y))
             anchor = QPointF(area.right(), y)
         if guide.label:
-            box = _label_box(painter, guide.label, anchor, area)
+            box = _label_box(guide.label, anchor, area, look)
             if guide.upright and any(box.intersects(other) for other in taken):
                 box.translate(0, box.height() + 4)
             taken.append(box)
@@ -110,48 +125,45 @@ def _draw_tags(
     """Each goes at its curve's highest point, or further along if that place is taken."""
     tagged = [line for line in placed.panel.lines if line.tag]
     for line in tagged:
-        in_view = np.flatnonzero(
-            (x_map.first <= line.x) & (line.x <= x_map.last) & np.isfinite(line.y)
-        )
-        if not len(in_view):
-            continue
-        top = int(line.y[in_view].argmax())
-        places = in_view[top :: max(1, len(in_view) // 8)]
-        x, y = line.x[places], line.y[places]
-        # Where scenarios still coincide, a tag would not say which one it means.
-        shared = sum(np.abs(np.interp(x, other.x, other.y) - y) <= 1e-6 * y for other in tagged)
-        order = np.argsort(shared, kind="stable")
-        tag = painter.fontMetrics().elidedText(line.tag, Qt.TextElideMode.ElideRight, look.px(230))
-        for anchor in map(QPointF, x_map.pixel(x)[order], placed.pixels(y)[order]):
-            box = _label_box(painter, tag, anchor, placed.area)
-            if not any(box.intersects(other) for other in taken):
+        tag = elided(line.tag, look.font(_LABEL_SIZE), look.px(230))
+        for x, y in _places_for_tag(line, tagged, x_map):
+            anchor = QPointF(x_map.pixel(x), placed.pixels(np.array(y)).item())
+            box = _label_box(tag, anchor, placed.area, look)
+            if not any(map(box.intersects, taken)):
                 taken.append(box)
                 _draw_label(
                     painter, tag, box, line.colour if line.scenario else look.theme.text, look
                 )
                 if line.scenario:  # curves may lie close, so show which is meant
-                    painter.setPen(QPen(QColor(line.colour), look.px(6), c=Qt.PenCapStyle.RoundCap))
+                    painter.setPen(make_pen(line.colour, look.px(6), is_round=True))
                     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                     painter.drawPoint(anchor)
                 break
 
 
-def _label_box(painter: QPainter, text: str, anchor: QPointF, area: QRectF) -> QRectF:
-    metrics = painter.fontMetrics()
-    width, height = metrics.horizontalAdvance(text) + 6, painter.font().pixelSize() * 1.3
+def _places_for_tag(line: Line, tagged: list[Line], x_map: XMap) -> list[tuple[float, float]]:
+    in_view = ((x_map.first <= line.x) & (line.x <= x_map.last) & np.isfinite(line.y)).nonzero()[0]
+    if not len(in_view):
+        return []
+    places = in_view[line.y[in_view].argmax() :: max(1, len(in_view) // 8)]
+    x, y = line.x[places], line.y[places]
+    # Where scenarios still coincide, a tag would not say which one it means.
+    others = np.array([np.interp(x, other.x, other.y) for other in tagged])
+    order = (abs(others - y) <= 1e-6 * y).sum(axis=0).argsort(kind="stable")
+    return [*zip(x[order].tolist(), y[order].tolist(), strict=True)]
+
+
+def _label_box(text: str, anchor: QPointF, area: QRectF, look: Look) -> QRectF:
+    width, height = text_width(text, look.font(_LABEL_SIZE)) + 6, look.px(_LABEL_SIZE) * 1.3
     left = max(area.left(), min(anchor.x() - width / 2, area.right() - width))
-    return QRectF(
-        left,
-        max(area.top(), min(anchor.y(), area.bottom()) - height - 2),
-        width,
-        height,
-    )
+    top = max(area.top(), min(anchor.y(), area.bottom()) - height - 2)
+    return QRectF(left, top, width, height)
 
 
 def _draw_label(painter: QPainter, text: str, box: QRectF, colour: str, look: Look) -> None:
     painter.fillRect(box, faded(look.theme.paper, 0.7))
-    painter.setPen(QColor(colour))
-    painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+    painter.setPen(make_pen(colour, 1))
+    painter.drawText(box, CENTRED, text)
 
 
 def _draw_colour_scale(painter: QPainter, area: QRectF, heat_map: HeatMap, look: Look) -> None:

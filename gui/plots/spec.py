@@ -85,6 +85,7 @@ class Shade(NamedTuple):
     start: float
     end: float
     colour: str
+    opacity: float = 0.1
 
 
 @dataclass(frozen=True, eq=False)

@@ -42,7 +42,7 @@ class Theme:
     def nth(self, index: int) -> str:
         """Each later round is darker."""
         rounds, place = divmod(index, len(self.in_turn))
-        return QColor(self.in_turn[place]).darker(100 + 40 * (rounds % 3)).name()
+        return _darker(self.in_turn[place], 40 * (rounds % 3))
 
     def colour(self, name: str) -> str:
         """Of a role, a column that is no compartment, or a kind of period."""
@@ -54,7 +54,12 @@ class Theme:
             return self.colour(name)
         role = model.compartment(name).role
         stage = model.named(role).index(name)
-        return QColor(self.colour(role)).darker(100 + 45 * stage).name()
+        return _darker(self.colour(role), 45 * stage)
+
+
+@cache
+def _darker(colour: str, per_cent: int) -> str:
+    return QColor(colour).darker(100 + per_cent).name()
 
 
 LIGHT = Theme(

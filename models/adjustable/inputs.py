@@ -1,10 +1,11 @@
 """Every input of a scenario that can be fitted, swept or given a range, by one key each."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from models.adjustable.on_the_form import LATER, REPORTED, SURPRISE
 from models.adjustable.quantities import Quantity, quantities
-from models.base.i18n import _
+from models.base.i18n import _, language
 from models.base.numbers import parse_number, parse_percent, percent, plain
 from models.catalog import model_of
 from models.project.interventions import Period, amount_limits, amount_of, with_amount
@@ -17,7 +18,9 @@ def strength_key(index: int) -> str:
 
 def inputs(scenario: Scenario) -> dict[str, Quantity]:
     """The continuous ones. Those in "%" are stored as shares."""
-    strengths = (_strength(index, period) for index, period in enumerate(scenario.interventions))
+    strengths = (
+        _strength(n, period, language()) for n, period in enumerate(scenario.interventions)
+    )
     if scenario.history:  # the others would change the past
         return {quantity.key: quantity for quantity in (LATER, SURPRISE, *strengths)}
     own = {
@@ -44,7 +47,8 @@ def with_inputs(
     return scenario
 
 
-def _strength(index: int, period: Period) -> Quantity:
+@lru_cache(maxsize=256)
+def _strength(index: int, period: Period, _language: str) -> Quantity:
     def write(scenario: Scenario, amount: float) -> Scenario:
         return with_period(scenario, index, with_amount(scenario.interventions[index], amount))
 

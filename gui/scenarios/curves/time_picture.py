@@ -44,13 +44,15 @@ def time_picture(
 ) -> Picture:
     start = solution.scenario.start_date
     axis = XAxis.of_days(x_range, start)
+    measures = solution.model.measures(solution.scenario)
     shades = [
         Shade(
             period.start,
             math.inf if period.end is None else period.end,
             period_colour(period, theme),
+            0.1 * min(1.0, 6 / len(measures)) ** 0.5,  # many at once must not bury the curves
         )
-        for period in solution.model.measures(solution.scenario)
+        for period in measures
     ]
     panels = [*_Panels(solution, theme, spread).all()]
     total, enlarged = sum(panel.height for panel in panels), solution.project.view.enlarged

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from gui.plots.figures import FIGURES_HEIGHT, Figure, draw_figures
+from gui.plots.figures import FIGURES_HEIGHT, Figure, draw_figure, figure_areas
 from gui.state.workspace import Workspace
 from gui.style.theme import Look
 from models.base import numbers
@@ -163,6 +163,7 @@ class KeyFigures(QWidget):
         self.setAccessibleName(_("Key figures"))
         workspace.solver.solved.connect(self._refresh)
         workspace.status_changed.connect(self._refresh)
+        workspace.status_changed.connect(self.update)
         workspace.chances.changed.connect(self._refresh)
         self._refresh()
 
@@ -172,17 +173,28 @@ class KeyFigures(QWidget):
 
     def _refresh(self) -> None:
         if solution := self._workspace.solver.solution:
+            before = self.figures
             self.figures = (
                 key_figures(solution, self._workspace.current_chances)
                 if self._day is None
                 else figures_on(solution, self._day)
             )
             self.setAccessibleDescription("; ".join(" ".join(f[:3]) for f in self.figures))
-            self.update()
+            if len(before) != len(self.figures):
+                self.update()
+            for place, now, then in zip(self._places, self.figures, before, strict=False):
+                if now != then:
+                    self.update(place.toRect().adjusted(-1, 0, -1, 0))
+
+    @property
+    def _places(self) -> list[QRectF]:
+        area = QRectF(self.rect()).adjusted(self._look.px(16), 0, 0, 0)
+        return figure_areas(area, len(self.figures))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self._look.theme.paper))
             painter.setOpacity(0.35 if self._workspace.is_out_of_date else 1.0)
-            area = QRectF(self.rect()).adjusted(self._look.px(16), 0, 0, 0)
-            draw_figures(painter, area, self.figures, self._look)
+            for place, figure in zip(self._places, self.figures, strict=True):
+                if event.region().intersects(place.toRect().adjusted(2, 0, -2, 0)):
+                    draw_figure(painter, place, figure, self._look)

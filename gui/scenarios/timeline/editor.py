@@ -2,6 +2,8 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import zip_longest
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -72,6 +74,8 @@ class TimelineEditor(QWidget):
         self._document, self._axis = workspace.document, workspace.axis
         self._look, self._menu, self._solver = look, menu, workspace.solver
         self._drag: _Drag | None = None
+        self._place_bars = lru_cache(maxsize=1)(place_bars)
+        self._shown: list[Bar] = []
         self._scroll = QScrollBar(Qt.Orientation.Vertical, self)
         self._scroll.valueChanged.connect(self._repaint)
         self.setMouseTracking(True)
@@ -81,7 +85,7 @@ class TimelineEditor(QWidget):
         self._document.changed.connect(self._refresh)
         self._document.gesture_ended.connect(self._refresh)
         self._document.selection_changed.connect(self._reveal_selection)
-        self._solver.solved.connect(self._repaint)
+        self._solver.solved.connect(self._show_result)
         self._solver.status_changed.connect(self._repaint)
         self._axis.changed.connect(self._repaint)
         self._refresh()
@@ -93,7 +97,7 @@ class TimelineEditor(QWidget):
     @property
     def bars(self) -> list[Bar]:
         top = -self._scroll.value() * self._look.px(LANE_HEIGHT)
-        return place_bars(self._document.scenario.interventions, self.x_map, top, self._look)
+        return self._place_bars(self._document.scenario.interventions, self.x_map, top, self._look)
 
     @property
     def _result(self) -> Result | None:
@@ -105,6 +109,24 @@ class TimelineEditor(QWidget):
 
     def _repaint(self) -> None:
         self.update()
+
+    def _show_result(self) -> None:
+        """In a drag most of many bars stay as they are, and are not painted again."""
+        if not self._drag:
+            self.update()
+            return
+        self._repaint_moved_bars()
+        self.update(0, self._lanes_height, self.width(), self.height())
+        for bar in self._shown:
+            if not painting.is_cramped(bar, self._look):
+                self.update(bar.reach)
+
+    def _repaint_moved_bars(self) -> None:
+        before, self._shown = self._shown, self.bars
+        if self._drag and before is not self._shown:
+            for old, new in zip_longest(before, self._shown):
+                for bar in filter(None, (old, new) if old != new else ()):
+                    self.update(bar.reach)
 
     def _refresh(self) -> None:
         # Growing in mid-drag would squeeze the plots; the spare lane is there to absorb it.
@@ -138,6 +160,7 @@ class TimelineEditor(QWidget):
         self._scroll.setGeometry(self.width() - 13, 0, 13, self._lanes_height)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self._repaint_moved_bars()  # the mouse may have gone on since this was asked for
         look, scenario, x_map, bars = self._look, self._document.scenario, self.x_map, self.bars
         lanes = QRectF(x_map.left, 0, x_map.right - x_map.left, self._lanes_height)
         with QPainter(self) as painter:
@@ -158,7 +181,12 @@ class TimelineEditor(QWidget):
             net = QRectF(0, lanes.bottom(), self.width(), look.px(NET_HEIGHT))
             painting.draw_net_effect(painter, net, scenario, x_map, look)
             painter.setClipRect(0, 0, self.width(), self._lanes_height)
-            on_view = [bar for bar in bars if 0 <= bar.box.top() < lanes.bottom()]
+            region = event.region()
+            on_view = [
+                bar
+                for bar in bars
+                if 0 <= bar.box.top() < lanes.bottom() and region.intersects(bar.reach)
+            ]
             painting.draw_bars(
                 painter,
                 on_view,
@@ -183,6 +211,7 @@ class TimelineEditor(QWidget):
         if event.button() == Qt.MouseButton.LeftButton:
             self._drag = _Drag(event.position(), self._document.scenario.interventions, grabbed)
             self._document.begin_gesture()
+            self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point, drag = event.position(), self._drag

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRect, QRectF
 
 from gui.plots.geometry import XMap
 from gui.style.theme import Look
@@ -27,6 +28,14 @@ class Bar:
     box: QRectF
     handle: QRectF
     room_until: float  # the next bar in its lane, up to which a label may run on
+
+    @cached_property
+    def reach(self) -> QRect:
+        """All that its outline, handle and label can touch."""
+        left = min(self.box.left(), self.handle.left())
+        right = max(self.box.right(), self.handle.right(), self.room_until)
+        area = QRectF(left, self.box.top(), right - left, self.box.height())
+        return area.adjusted(-2, -2, 2, 2).toAlignedRect()
 
 
 def assign_lanes(periods: Sequence[Period]) -> list[int]:
@@ -55,13 +64,13 @@ def place_bars(periods: Sequence[Period], x_map: XMap, top: float, look: Look) -
         boxes.append(
             QRectF(left - spare, top + lane * height + 2, right - left + 2 * spare, height - 4)
         )
-    bars = []
+    bars, size, edge = [], look.px(_HANDLE), look.px(_EDGE)
     next_in_lane: dict[int, float] = {}
     for index in sorted(range(len(periods)), key=lambda i: -periods[i].start):
-        box, size, edge = boxes[index], look.px(_HANDLE), look.px(_EDGE)
+        box = boxes[index]
         inside = box.width() >= 2 * size + 2 * edge
         left = box.right() - edge - size - 1 if inside else box.right() + edge + 1
-        if left + size > x_map.right + look.px(_HANDLE):
+        if left + size > x_map.right + size:
             left = box.left() - edge - size - 1
         handle = QRectF(left, box.top() + 2, size, box.height() - 4)
         bars.append(

@@ -7,9 +7,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from gui.plots.geometry import XMap
-from gui.plots.items import draw_level_line, make_pen, polygon
+from gui.plots.items import CENTRED, draw_level_line, make_pen, polygon
 from gui.scenarios.curves.styles import period_colour
 from gui.scenarios.timeline.lanes import Bar, shows_handle
+from gui.style.measuring_text import elided, text_width
 from gui.style.theme import Look, faded
 from models.base.dates import span
 from models.base.i18n import _
@@ -21,8 +22,8 @@ from models.project.scenario import Scenario
 from models.reports.findings import about_exit, about_timing, whom_it_touches
 from models.solving.result import Result
 
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
 
 
 def describe(period: Period, scenario: Scenario, result: Result | None = None) -> list[str]:
@@ -103,11 +104,16 @@ def _draw_handle(painter: QPainter, box: QRectF, colour: str, look: Look) -> Non
         painter.drawPolygon([centre + QPointF(*corner) for corner in corners])
 
 
+def is_cramped(bar: Bar, look: Look) -> bool:
+    """Such a bar shows only its strength, and so nothing that depends on the result."""
+    return max(bar.box.width(), bar.room_until - bar.box.right()) < look.px(62)
+
+
 def _draw_label(
     painter: QPainter, bar: Bar, wordings: Iterable[list[str]], has_handle: bool, look: Look
 ) -> None:
     """As much as fits goes inside the bar, and the rest runs on to its right."""
-    metrics, pad, box = painter.fontMetrics(), look.px(7), bar.box
+    font, pad, box = look.font(12), look.px(7), bar.box
     inside = box.adjusted(pad, 0, -pad, 0)
     after = QRectF(
         QPointF(box.right() + pad, box.top()), QPointF(bar.room_until - pad, box.bottom())
@@ -117,11 +123,11 @@ def _draw_label(
     elif has_handle:
         after.setLeft(max(after.left(), bar.handle.right() + pad))
 
-    if max(inside.width(), after.width()) < look.px(48):  # the tool tip has it all
+    if is_cramped(bar, look):  # the tool tip has it all
         wordings = [[bar.period.effect]]
 
     def fits(parts: list[str], area: QRectF) -> bool:
-        return not parts or metrics.horizontalAdvance(" · ".join(parts)) <= area.width()
+        return not parts or text_width(" · ".join(parts), font) <= area.width()
 
     for parts in wordings:
         count = max(n for n in range(len(parts) + 1) if fits(parts[:n], inside))
@@ -131,10 +137,7 @@ def _draw_label(
         count = int(inside.width() >= after.width())
     for area, shown in ((inside, parts[:count]), (after, parts[count:])):
         if shown and area.width() > look.px(20):
-            text = metrics.elidedText(
-                " · ".join(shown), Qt.TextElideMode.ElideRight, int(area.width()) + 1
-            )
-            painter.drawText(area, _LEFT | Qt.TextFlag.TextSingleLine, text)
+            painter.drawText(area, _LEFT, elided(" · ".join(shown), font, int(area.width()) + 1))
 
 
 def draw_net_effect(
@@ -174,11 +177,10 @@ def draw_net_effect(
     painter.setFont(look.font(11))
     painter.setPen(QColor(theme.muted))
     margin = QRectF(0, area.top(), x_map.left - look.px(5), area.height())
-    painter.drawText(margin, _RIGHT | Qt.TextFlag.TextWordWrap, _("Net transmission"))
+    painter.drawText(margin, _RIGHT, _("Net transmission"))
     painter.setPen(QColor(theme.text))
     for step in np.flatnonzero(np.diff(x) > look.px(34)):
         box = QRectF(QPointF(x[step], plot.top()), QPointF(x[step + 1], plot.bottom()))
         # In the taller of the spaces above and below the line.
         (box.setTop if y[step] < plot.center().y() else box.setBottom)(y[step])
-        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-        painter.drawText(box, flags, percent(float(levels[step])))
+        painter.drawText(box, CENTRED, percent(float(levels[step])))
