@@ -4,7 +4,6 @@ import ctypes
 import gc
 import multiprocessing
 import os
-import random
 import sys
 
 import numpy as np
@@ -13,60 +12,21 @@ from PySide6.QtCore import QEvent, QPoint
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox
 
 from gui.scenarios.pages.side_panel import PAGES
+from gui.shell import menus
 from gui.widgets.entry import Entry
+from models.base.i18n import _
 from models.catalog import MODELS
 from models.solving.single import solve
+from tests.gui.shell.random_user import TEXTS, RandomUser
 from tests.helpers import cut, isshiki
 
 STEPS = int(os.environ.get("HAYARI_WALK", "300"))
-TEXTS = [
-    "0",
-    "1",
-    "2.5",
-    "0.3",
-    "7",
-    "40",
-    "120",
-    "１，０００",
-    "-1",
-    "1,5",
-    "",
-    "x",
-    "2020-04-07",
-    "=1+1",
-]
-COMMANDS = [
-    *("add_school", "add_shielding", "add_group_vaccination", "by_group"),
-    *(
-        "undo",
-        "undo",
-        "undo",
-        "redo",
-        "add_contact",
-        "add_removal",
-        "add_vaccination",
-        "delete_period",
-        "delete_period",
-    ),
-    *(
-        "duplicate_period",
-        "toggle_period",
-        "duplicate_scenario",
-        "delete_scenario",
-        "delete_scenario",
-        "next_scenario",
-    ),
-    *(
-        "situation",
-        "show_scenario",
-        "logarithmic",
-        "per_cent",
-        "zoom_in",
-        "show_all",
-        "remove_data",
-        "show_rt",
-    ),
-]
+USUAL_COMMANDS = """
+add_school add_shielding add_group_vaccination by_group undo undo undo redo add_contact add_removal
+add_vaccination edit_period delete_period delete_period duplicate_period toggle_period
+duplicate_scenario delete_scenario delete_scenario next_scenario situation situation show_scenario
+logarithmic per_cent zoom_in show_all show_rt
+""".split()  # noqa: SIM905
 SITUATION_COMMANDS = [
     "scenarios",
     "scenarios",
@@ -77,25 +37,27 @@ SITUATION_COMMANDS = [
 ]
 
 
-class Walk:
+class Walk(RandomUser):
     def __init__(self, user, folder):
-        self.user, self.folder, self.random = (
-            user,
-            folder,
-            random.Random(int(os.environ.get("HAYARI_SEED", "1"))),
-        )
+        super().__init__(user, folder, int(os.environ.get("HAYARI_SEED", "1")))
         self.start = user.document.project
         (folder / "cases.csv").write_text(
             "date,new cases\n" + "".join(f"2020-04-{d:02},{d * 2 + d % 3}\n" for d in range(1, 31))
         )
-        (folder / "weeks.csv").write_text(
-            "week,インフルエンザ,水痘\n"
-            + "".join(f"2020-W{w:02},{w * (30 - w) / 7:.2f},{w % 3 / 2}\n" for w in range(1, 30))
+        self.write_weeks(29)
+        user.document.opened.connect(lambda: setattr(self, "start", user.document.project))
+
+    def write_weeks(self, count):
+        rows = (f"2020-W{w:02},{w * (36 - w) / 7:.2f},{w % 3 / 2}\n" for w in range(1, count + 1))
+        (self.folder / "weeks.csv").write_text(
+            "week,インフルエンザ,水痘\n" + "".join(rows), "utf-8"
         )
 
     def step(self):
         weights = {
-            self.command: 28,
+            self.command: 26,
+            self.any_command: 6,
+            self.enlarge: 1,
             self.type: 20,
             self.drag: 14,
             self.keys: 5,
@@ -112,26 +74,36 @@ class Walk:
             weights = {
                 self.watch: 6,
                 self.what_if: 1.5,
-                self.command: 3,
+                self.command: 2,
+                self.any_command: 3,
+                self.add_a_week: 1,
                 self.import_table: 0.5,
                 self.restyle: 0.1,
             }
         self.random.choices(list(weights), list(weights.values()))[0]()
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        while dialog := QApplication.activeModalWidget():
-            dialog.reject()
-
-    def pick(self, parent, kind):
-        usable = [
-            widget
-            for widget in parent.findChildren(kind)
-            if widget.isVisible() and widget.isEnabled()
-        ]
-        return self.random.choice(usable) if usable else None
+        self.answer_dialogs()
 
     def command(self):
-        self.user.window.commands[self.random.choice(COMMANDS)].trigger()
+        self.user.window.commands[self.random.choice(USUAL_COMMANDS)].trigger()
+
+    def any_command(self):
+        """Whatever the window has, so that a new command cannot be forgotten."""
+        names = sorted(menus.commands(self.user.window).keys() - {"quit"})
+        QApplication.clipboard().setText((self.folder / "cases.csv").read_text())
+        self.user.window.commands[self.random.choice(names)].trigger()
+
+    def add_a_week(self):
+        self.write_weeks(self.random.randrange(25, 36))
+        self.user.window.open_any(self.folder / "weeks.csv")
+        self.user.wait_for(lambda: not self.user.window.news.job.is_running)
+
+    def enlarge(self):
+        plots = self.user.plots
+        if plots.placed:
+            mark = plots._enlarger(self.random.choice(plots.placed))
+            self.user.click(plots.viewport(), mark.center().toPoint())
 
     def watch(self):
         face = self.user.window.situation
@@ -159,7 +131,7 @@ class Walk:
         button = self.pick(
             self.random.choice([window.form, window.form.ages, window.notices]), QAbstractButton
         )
-        if button and button.accessibleName() != "Pick a date":
+        if button and button.accessibleName() != _("Pick a date"):
             button.click()
 
     def type(self):
@@ -213,7 +185,9 @@ class Walk:
         side = self.user.window.side
         if self.random.random() < 0.2 and (box := self.pick(side, QComboBox)):
             self.user.press(self.random.choice(["Up", "Down"]), on=box)
-        elif (button := self.pick(side, QAbstractButton)) and button.accessibleName() != "Export":
+        elif (button := self.pick(side, QAbstractButton)) and button.accessibleName() != _(
+            "Export"
+        ):
             button.click()
         if self.random.random() < 0.3:
             ticks = iter(range(self.random.randrange(400), -1, -1))
@@ -238,7 +212,6 @@ class Walk:
         assert not document.history.count()
         if self.random.random() < 0.5:
             self.user.open(isshiki(cut(20, 40, 0.8)))
-        self.start = document.project
 
     def restyle(self):
         self.user.window.commands[self.random.choice(["theme_dark", "theme_light"])].trigger()
@@ -266,7 +239,7 @@ class Walk:
         (line,) = (
             each
             for each in drawn
-            if each.name == "New infections" and each.scenario in ("", scenario.name)
+            if each.name == _("New infections") and each.scenario in ("", scenario.name)
         )
         np.testing.assert_array_equal(line.y, expected)
 
@@ -274,7 +247,6 @@ class Walk:
         """Back on the first scenario, since a large model on screen rightly takes more."""
         self.check_undo()
         self.user.open(isshiki(cut(20, 40, 0.8)))
-        self.start = self.user.document.project
         self.user.window.rebuild()
         self.user.settle()
         gc.collect()
