@@ -27,6 +27,7 @@ class Gallery(QDialog):
         self.tree.setHeaderHidden(True)
         self.tree.setRootIsDecorated(False)
         self.tree.setItemsExpandable(False)
+        self.tree.setUniformRowHeights(True)
         self.tree.setFixedWidth(360)
         self.tree.setAccessibleName(_("Examples"))
         self.items = {}

@@ -148,8 +148,11 @@ def _places_for_tag(line: Line, tagged: list[Line], x_map: XMap) -> list[tuple[f
     places = in_view[line.y[in_view].argmax() :: max(1, len(in_view) // 8)]
     x, y = line.x[places], line.y[places]
     # Where scenarios still coincide, a tag would not say which one it means.
+    # If they do at the top, it goes where they are furthest apart.
     others = np.array([np.interp(x, other.x, other.y) for other in tagged])
-    order = (abs(others - y) <= 1e-6 * y).sum(axis=0).argsort(kind="stable")
+    gaps = abs(others - y)
+    shared = (gaps <= 1e-6 * y).sum(axis=0)
+    order = np.lexsort((-gaps.sum(axis=0) * (shared[0] > 1), shared))
     return [*zip(x[order].tolist(), y[order].tolist(), strict=True)]
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from gui.scenarios.curves.time_plots import TimePlots
 from gui.scenarios.panels.key_figures import KeyFigures
@@ -14,8 +14,10 @@ from gui.scenarios.timeline.timeline_panel import TimelinePanel
 from gui.state.workspace import Workspace
 from gui.style.theme import Look
 from gui.widgets.actions import Actions
-from gui.widgets.basics import STRETCH, action_button, column, row
+from gui.widgets.basics import STRETCH, action_button, column, holding, menu_button, row
 from models.base.i18n import _
+
+_SCALES = ("by_group", "logarithmic", "per_cent")
 
 
 class Centre(QWidget):
@@ -31,12 +33,15 @@ class Centre(QWidget):
         self.plots.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.plots.customContextMenuRequested.connect(self._show_plot_menu)
         self.timeline = TimelinePanel(workspace, actions, look)
-        scales = [
-            action_button(actions[n], "outlined") for n in ("by_group", "logarithmic", "per_cent")
-        ]
+        scales = [action_button(actions[name], "outlined") for name in _SCALES]
+        self._scales = holding(row(*scales, spacing=4))
+        self.scales_menu = menu_button(_("Scale"), actions.menu(*_SCALES), actions.icon("down"))
         self._document, self._by_group = workspace.document, scales[0]
         self._document.changed.connect(self._refresh)
-        controls = row(self.legend, STRETCH, *scales, spacing=4, margins=(12, 0))
+        self.legend.changed.connect(self._make_room)
+        controls = row(
+            self.legend, STRETCH, self._scales, self.scales_menu, spacing=4, margins=(12, 0)
+        )
         layout = column(self.notes, self.figures, controls, self.plots, self.timeline, spacing=0)
         layout.setStretchFactor(self.plots, 1)
         self.setLayout(layout)
@@ -45,7 +50,22 @@ class Centre(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        self._by_group.setVisible(self._document.scenario.ages is not None)
+        if self._by_group.isHidden() != (has_no_ages := self._document.scenario.ages is None):
+            self._by_group.setHidden(has_no_ages)
+            self._make_room()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._make_room()
+
+    def _make_room(self) -> None:
+        """The buttons fold into a menu before the legend loses a letter."""
+        buttons = (*self.legend.buttons.values(), *self._scales.findChildren(QToolButton))
+        needed = sum(
+            b.sizeHint().width() + 4 for b in buttons if b is not self._by_group or not b.isHidden()
+        )
+        is_cramped = needed + 16 > self.width()
+        self._scales.setHidden(is_cramped)
+        self.scales_menu.setVisible(is_cramped)
 
     def _show_plot_menu(self, point: QPoint) -> None:
         menu = QMenu(self)

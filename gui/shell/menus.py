@@ -11,11 +11,11 @@ from gui.dialogs.gallery import open_gallery
 from gui.dialogs.help import open_help, show_about
 from gui.dialogs.notes import open_notes
 from gui.scenarios.panels import scenario_actions as scenarios
-from gui.scenarios.panels.ages_switch import usual_ages
 from gui.scenarios.panels.legend import toggle_curve
 from gui.scenarios.timeline import period_actions as periods
 from gui.shell.data_menu import data_commands
 from gui.state import settings
+from gui.state.settings import usual_ages
 from gui.style.preferences import THEMES, apply_preferences
 from gui.widgets.actions import Actions, Command
 from gui.widgets.basics import without_mnemonics

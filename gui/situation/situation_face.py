@@ -9,6 +9,7 @@ from gui.situation.situation_view import SituationView
 from gui.state.workspace import Workspace
 from gui.style.theme import Look
 from gui.widgets.basics import column, holding, label, row, show_text
+from models.reports.weekly_tables import about_rising
 
 
 class SituationFace(QWidget):
@@ -24,12 +25,17 @@ class SituationFace(QWidget):
         self._shared = label(role="heading")
         self._shared.setFont(look.font(bold=True))
         self._shared.setContentsMargins(look.px(10), 4, 4, 4)
-        self._side = holding(column(self._shared, self.list, spacing=0))
+        self.rising = label()
+        self.rising.setFont(look.font(12))
+        self.rising.setContentsMargins(look.px(10), 2, 4, 4)
+        self._side = holding(column(self._shared, self.rising, self.list, spacing=0))
         self._side.setFixedWidth(look.px(330 if menu else 270))
         self.setLayout(row(self._side, self.view, spacing=1))
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.list.customContextMenuRequested.connect(self._show_menu)
         workspace.watched.changed.connect(self._refresh)
+        workspace.rising.changed.connect(self._refresh_rising)
+        self._refresh_rising()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -40,6 +46,13 @@ class SituationFace(QWidget):
             show_text(self._shared, list_names(data)[0])
             self._side.setVisible(len(data) > 1)
         self.list.refresh()
+
+    def _refresh_rising(self) -> None:
+        names, indices = (
+            list_names(self._workspace.document.project.data)[1],
+            self._workspace.rising.indices,
+        )
+        self.rising.setText("…" if indices is None else about_rising([names[n] for n in indices]))
 
     def _show_menu(self, point: QPoint) -> None:
         if self._menu:

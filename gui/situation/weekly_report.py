@@ -26,9 +26,11 @@ from models.base.i18n import _
 from models.outlook.scoring import Scores
 from models.reports import situation_findings as say
 from models.reports.weekly_tables import (
+    about_rising,
     concern,
     has_stopped,
     headline_about,
+    is_rising,
     latest_of,
     overview_table,
     weeks_table,
@@ -75,9 +77,8 @@ def _on_one(standing: Standing, record: Scores | None) -> tuple[str, str]:
 
 def _summary(ranked: list[tuple[str, Standing]]) -> str:
     notable = [pair for pair in ranked if concern(pair[1]) >= 1][:_MOST_HEADLINES]
-    points = [headline_about(*pair) for pair in notable] or [
-        _("No series is at an alert level, or clearly rising.")
-    ]
+    rising = about_rising([name for name, standing in ranked if is_rising(standing)])
+    points = [rising, *(headline_about(*pair) for pair in notable)]
     cautions = dict.fromkeys(text for _name, each in ranked for text in say.cautions_about(each))
     return html_section(_("This week"), html_list([*points, *cautions]))
 

@@ -1,10 +1,13 @@
 """What if we act? Asks for the disease and the population, and follows the data."""
 
+from functools import partial
+
 from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from gui.state.document import State
 from gui.state.job_runner import Urgency
+from gui.state.settings import usual_ages
 from gui.state.workspace import Workspace
 from gui.widgets.basics import ComboBox, column, label, without_mnemonics
 from gui.widgets.entry import Entry
@@ -14,7 +17,13 @@ from models.base.errors import InputError
 from models.base.i18n import _
 from models.base.numbers import editable, parse_number
 from models.catalog.diseases import DISEASES
-from models.following.beginning import likely_disease, ready_to_follow, with_first_measure
+from models.editing.age_edits import with_ages
+from models.following.beginning import (
+    FIRST_MEASURES,
+    likely_disease,
+    ready_to_follow,
+    with_first_measure,
+)
 from models.following.freshness import follow_again
 from models.following.hospitals import can_be_matched
 from models.project.scenario import Project
@@ -35,6 +44,7 @@ class WhatIfForm(QDialog):
         self.population.setPlaceholderText(_("such as 1.4 million"))
         if known := next((s for s in project.scenarios if s.history), None):
             self.population.show_value(editable(known.population))
+        self.measure = ComboBox(_("For two weeks"), {k: _(v) for k, v in FIRST_MEASURES.items()})
         self.hospital = {
             other.name: QCheckBox(
                 without_mnemonics(_("Match the hospitals to “{name}”").format(name=other.name))
@@ -48,6 +58,7 @@ class WhatIfForm(QDialog):
         form = QFormLayout()
         form.addRow(_("Disease"), self.disease)
         form.addRow(_("Population"), column(self.population, self.population.problem, spacing=1))
+        form.addRow(_("For two weeks"), self.measure)
         intro = _(
             "A model will retrace these data up to today. You can then drag measures into its "
             "future, and change every assumption."
@@ -81,16 +92,18 @@ class WhatIfForm(QDialog):
             ready = ready_to_follow(
                 self._document.project, self._series, self.disease.value, population, hospital
             )
+            if self.measure.value != "contact":
+                ready = with_ages(ready, 0, usual_ages())
         except InputError as error:
             if error.field == "population":
                 self.population.mark(error.reason)
             else:
                 self.job.fail(error)
         else:
-            self.job.start(follow_again, (ready, 0), self._take)
+            self.job.start(follow_again, (ready, 0), partial(self._take, self.measure.value))
 
-    def _take(self, followed: Project) -> None:
-        project = replace(with_first_measure(followed), data=self._document.project.data)
+    def _take(self, measure: str, followed: Project) -> None:
+        project = replace(with_first_measure(followed, measure), data=self._document.project.data)
         try:
             self._document.edit(_("What if we act?"), State(project, 1, 0))
         except InputError as error:

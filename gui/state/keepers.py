@@ -14,6 +14,7 @@ from models.following.freshness import follow_again, needs_following
 from models.planning.chance import Chances, chances
 from models.planning.few_cases import chance_decides
 from models.planning.spread import Spread, compute_spread
+from models.reports.weekly_tables import rising_series
 
 _Order = tuple[Any, ...]  # the arguments of a job
 
@@ -142,6 +143,24 @@ class ChanceKeeper(Keeper):
 
     def _take(self, result: Chances | None) -> None:
         self.found = result
+
+
+class RisingKeeper(Keeper):
+    """Which of several series are rising. For 200 of them it takes seconds."""
+
+    indices: list[int] | None = None
+
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document, jobs, rising_series)
+
+    def _order(self) -> _Order | None:
+        data = self._document.project.data
+        if (data,) != self._wanted:
+            self.indices = None
+        return (data,) if len(data) > 1 else None
+
+    def _take(self, result: list[int] | None) -> None:
+        self.indices = result
 
 
 class HistoryKeeper(Keeper):

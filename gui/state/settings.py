@@ -5,7 +5,11 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
+from PySide6.QtCore import QByteArray, QLocale, QSettings, QStandardPaths
+
+from models.base.i18n import language
+from models.catalog.countries import ages_of, country_names
+from models.project.ages import Ages
 
 _MOST_RECENT = 8
 
@@ -43,3 +47,9 @@ def recent_files() -> list[Path]:
 def remember_file(path: Path) -> None:
     paths = dict.fromkeys([path.absolute(), *recent_files()])
     put("recent", json.dumps([str(each) for each in paths][:_MOST_RECENT]))
+
+
+def usual_ages() -> Ages:
+    """Of the country that the computer is set to."""
+    code = QLocale.territoryToCode(QLocale.system().territory())
+    return ages_of(code if code in country_names() and language() != "ja" else "JP")

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from gui.state.document import Document
 from gui.state.job_runner import JobRunner
-from gui.state.keepers import ChanceKeeper, HistoryKeeper, SpreadKeeper
+from gui.state.keepers import ChanceKeeper, HistoryKeeper, RisingKeeper, SpreadKeeper
 from gui.state.live_solver import LiveSolver
 from gui.state.time_axis import TimeAxis
 from gui.state.watched_series import WatchedSeries
@@ -28,6 +28,7 @@ class Workspace(QObject):
         self.histories = HistoryKeeper(self.document, self.jobs)
         self.chances = ChanceKeeper(self.document, self.jobs)
         self.spreads = SpreadKeeper(self.document, self.jobs)
+        self.rising = RisingKeeper(self.document, self.jobs)
         self.watched = WatchedSeries(self.document, self.jobs)
         self.axis = TimeAxis()
         self.axis.set_whole(0, self.document.scenario.days)

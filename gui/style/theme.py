@@ -239,6 +239,8 @@ QToolButton[role="face"]:checked, QToolButton[role="leading"] {{
 QToolButton[role="face"]:focus, QToolButton[role="leading"]:focus {{ border-color: {text}; }}
 QToolButton[role="leading"] {{ padding: 6px 14px; }}
 QToolButton[role="leading"]:disabled {{ background: {border}; border-color: {border}; }}
+QToolButton[role="fold"] {{ border-color: {border}; margin: 4px 8px; }}
+QToolButton[role="fold"]:focus {{ border-color: {accent}; }}
 QToolButton[role="mend"] {{ background: {paper}; border-color: {muted}; padding: 0 6px; }}
 QToolButton[role="outlined"] {{ border-color: {border}; }}
 QToolButton[role="outlined"]:focus {{ border-color: {accent}; }}

@@ -5,7 +5,7 @@ import re
 from msgspec.structs import replace
 
 from models.base.errors import InputError
-from models.base.i18n import _
+from models.base.i18n import N_, _
 from models.base.names import unused_name
 from models.catalog import MODELS
 from models.catalog.diseases import DISEASES
@@ -16,13 +16,18 @@ from models.checking.refusals import check_known, check_range
 from models.editing.disease_choice import serial_interval_of, with_disease
 from models.outlook.weekly import weeks_of
 from models.project.history import History
-from models.project.interventions import Contact
+from models.project.interventions import Contact, Period
 from models.project.scenario import Project, Scenario
 from models.project.series import Series
-from models.project.starting import opening_project
+from models.project.starting import aimed_periods, opening_project
 
 # A per cent of visits is taken for 100 cases in 100,000, which is illustrative.
 _AMONG = {"per-100k": 100_000.0, "rate": 100_000.0, "percent": 1000.0}
+FIRST_MEASURES = {
+    "contact": N_("A 30% cut in contact"),
+    "school": N_("School closure"),
+    "work": N_("Working from home"),
+}
 
 
 def likely_disease(series: Series) -> str:
@@ -93,17 +98,21 @@ def ready_to_follow(
     return ready
 
 
-def with_first_measure(project: Project) -> Project:
-    """A copy of the followed scenario, with a bar to drag: two weeks from the next Monday."""
+def with_first_measure(project: Project, measure: str = "contact") -> Project:
+    """A copy of the followed scenario, with a bar to drag: two weeks from the next Monday.
+
+    The other `FIRST_MEASURES` need it to have ages.
+    """
     first, *others = project.scenarios
     start = first.today + (
         -(first.start_date.weekday() + first.today) % 7 if first.start_date else 0
     )
-    acting = replace(
-        first,
-        name=unused_name(_("If we act"), [each.name for each in project.scenarios]),
-        interventions=(Contact(start=start, end=start + 14, strength=0.3),),
-    )
+    period: Period = Contact(start=start, end=start + 14, strength=0.3)
+    if measure != "contact":
+        assert first.ages
+        period = aimed_periods(first.ages, start, start + 14)[measure]
+    name = unused_name(period.name or _("If we act"), [each.name for each in project.scenarios])
+    acting = replace(first, name=name, interventions=(period,))
     return replace(project, scenarios=(first, acting, *others))
 
 

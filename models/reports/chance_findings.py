@@ -12,6 +12,14 @@ def share_of_runs(share: float) -> str:
     return "< 1%" if share < 0.005 else "> 99%" if share >= 0.995 else percent(round(share, 2))
 
 
+def usual_large_sizes(found: Chances) -> tuple[str, str] | None:
+    """The ends of the middle 90% of the outbreaks that take off, if enough do."""
+    if len(large := found.sizes[found.sizes > found.cut_off]) < 20:
+        return None
+    low, high = (rounded(size, 2) for size in np.quantile(large, (0.05, 0.95)))
+    return low, high
+
+
 def about_chance(found: Chances) -> str:
     words = {"share": share_of_runs(found.fade_out_share), "runs": whole(len(found.sizes))}
     text = (
@@ -25,10 +33,9 @@ def about_chance(found: Chances) -> str:
             *(part for n in SIZES_TO_PASS for part in (share_of_runs(found.share_over(n)), n))
         ),
     ]
-    if len(large := found.sizes[found.sizes > found.cut_off]) >= 20:
-        low, high = (rounded(size, 2) for size in np.quantile(large, (0.05, 0.95)))
+    if sizes := usual_large_sizes(found):
         text = _("Of those that take off, 90% infect between {low} and {high}.")
-        sentences.append(text.format(low=low, high=high))
+        sentences.append(text.format(low=sizes[0], high=sizes[1]))
     if found.undecided_share >= 0.005:
         text = _("{share} are still small but not over on the last day.")
         sentences.append(text.format(share=share_of_runs(found.undecided_share)))

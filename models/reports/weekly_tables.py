@@ -6,14 +6,18 @@ from statistics import mode
 
 from models.base.dates import date_of, month_and_year, short_date, week_name, week_span
 from models.base.i18n import _
+from models.base.names import shortened
 from models.base.numbers import percent
+from models.base.progress import Progress, unwatched
 from models.outlook.scoring import Scores
 from models.outlook.signs import HORIZON
+from models.project.series import Series
 from models.reports import situation_findings as say
 from models.surveillance.standing import Standing
 
 _PAST_WEEKS = 4
 _STOPPED_DAYS = 56
+_MOST_NAMED = 4
 
 
 def weeks_table(standing: Standing) -> list[list[str]]:
@@ -116,3 +120,28 @@ def headline_about(name: str, standing: Standing) -> str:
             *crossings,
         ]
     )
+
+
+def is_rising(standing: Standing) -> bool:
+    return standing.direction is not None and standing.direction.verdict > 0
+
+
+def rising_series(data: Sequence[Series], progress: Progress = unwatched) -> list[int]:
+    """Those that are at least probably rising, by index, with the greatest concern first."""
+    standings = {index: s for index, series in enumerate(data) if (s := Standing.of(series))}
+    latest = latest_of([*standings.values()]).first_day if standings else None
+    rising = []
+    for index, standing in standings.items():
+        progress(index / len(data))
+        if not has_stopped(standing, latest) and is_rising(standing):
+            rising.append(index)
+    return sorted(rising, key=lambda index: -concern(standings[index]))
+
+
+def about_rising(names: Sequence[str]) -> str:
+    if not names:
+        return _("No series is clearly rising.")
+    listed = _(", ").join(shortened(name, 24) for name in names[:_MOST_NAMED])
+    if len(names) > _MOST_NAMED:
+        listed = _("{names} and {count} more").format(names=listed, count=len(names) - _MOST_NAMED)
+    return _("Rising, or probably so: {names}.").format(names=listed)

@@ -4,37 +4,39 @@ from importlib import import_module
 from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from gui.scenarios.pages.page import Page
 from gui.state.workspace import Workspace
 from gui.style.icons import icon
 from gui.style.theme import Look
-from gui.widgets.basics import STRETCH, column, icon_button, row, scrolling
+from gui.widgets.basics import STRETCH, column, icon_button, row, scrolling, tool_button
 from models.base.i18n import N_, _
 from models.declaring.declaration import Model
+from models.planning.few_cases import chance_decides
 
 
 class _Tab(NamedTuple):
     group: str
     title: str
     page_class: str  # in <key>_page.py; most need SciPy, which must not delay the window
+    under: str = ""  # a page that few need has no tab, and is folded under this one
 
 
 PAGES = {
     "about": _Tab("about", N_("Model"), "AboutPage"),
     "front": _Tab("about", N_("Front"), "FrontPage"),
     "immunity": _Tab("about", N_("Immunity"), "ImmunityPage"),
-    "theory": _Tab("about", N_("Theory"), "TheoryPage"),
+    "theory": _Tab("about", N_("Formulas and limits from theory"), "TheoryPage", "about"),
     "table": _Tab("about", N_("Table"), "TablePage"),
     "cases": _Tab("data", N_("Cases and Rt"), "CasesPage"),
     "fit": _Tab("data", N_("Fit"), "FitPage"),
-    "rates": _Tab("data", N_("β and γ"), "RatesPage"),
+    "rates": _Tab("data", N_("β and γ from the data"), "RatesPage", "cases"),
     "beds": _Tab("plan", N_("Beds"), "BedsPage"),
     "compare": _Tab("plan", N_("Compare"), "ComparePage"),
     "planner": _Tab("plan", N_("Planner"), "PlannerPage"),
-    "ranges": _Tab("plan", N_("Ranges"), "RangesPage"),
-    "chance": _Tab("plan", N_("Chance"), "ChancePage"),
+    "ranges": _Tab("plan", N_("Uncertainty"), "RangesPage"),
+    "chance": _Tab("plan", N_("Chance runs"), "ChancePage", "ranges"),
 }
 
 
@@ -61,11 +63,12 @@ class SidePanel(QWidget):
         self._tabs.setAccessibleName(_("Side panel"))
         self._tabs.currentChanged.connect(self._tab_chosen)
         close = icon_button(_("Close the panel"), self.close_panel, icon("close", look.theme.muted))
-        self.setLayout(
-            column(
-                row(self._tabs, STRETCH, close, spacing=0, margins=(4, 0)), self._stack, spacing=0
-            )
-        )
+        self.fold = tool_button("", self._toggle_fold, icon("right", look.theme.muted), "fold")
+        self.fold.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._folded = ""  # the page under the one whose tab is current
+        top = row(self._tabs, STRETCH, close, spacing=0, margins=(4, 0))
+        self._layout = column(top, self._stack, self.fold, spacing=0)
+        self.setLayout(self._layout)
         self.setMinimumWidth(380)
         self.hide()
         workspace.document.changed.connect(self._follow_model)
@@ -80,9 +83,8 @@ class SidePanel(QWidget):
             self.close_panel()
         else:
             keys = self._keys_in(group)
-            self.open_page(
-                last if (last := self._last_in_group.get(group, "")) in keys else keys[0]
-            )
+            wanted = (self._last_in_group.get(group), self._likeliest_plan(), keys[0])
+            self.open_page(next(key for key in wanted if key and key in keys))
 
     def close_panel(self) -> None:
         self.group = ""
@@ -92,14 +94,17 @@ class SidePanel(QWidget):
     def open_page(self, key: str) -> Page:
         self.group = PAGES[key].group
         self._last_in_group[self.group] = key
+        tab, offered = PAGES[key].under or key, self._keys_in(self.group)
+        self._folded = next((each for each in offered if PAGES[each].under == tab), "")
+        self._show_fold(is_open=key == self._folded)
         with QSignalBlocker(self._tabs):
-            if self._keys != (keys := self._keys_in(self.group)):
+            if self._keys != (keys := [each for each in offered if not PAGES[each].under]):
                 self._keys = keys
                 while self._tabs.count():
                     self._tabs.removeTab(0)
                 for each in keys:
                     self._tabs.addTab(_(PAGES[each].title))
-            self._tabs.setCurrentIndex(keys.index(key))
+            self._tabs.setCurrentIndex(keys.index(tab))
         if key not in self.pages:
             page_class = getattr(import_module(f"{__package__}.{key}_page"), PAGES[key].page_class)
             self.pages[key] = page_class(self._workspace, self._look)
@@ -109,6 +114,24 @@ class SidePanel(QWidget):
         self.show()
         self.group_changed.emit()
         return self.pages[key]
+
+    def _show_fold(self, *, is_open: bool) -> None:
+        self.fold.setVisible(bool(self._folded))
+        if self._folded:
+            self.fold.setText(_(PAGES[self._folded].title))
+            self.fold.setAccessibleName(self.fold.text())
+            self.fold.setIcon(icon("down" if is_open else "right", self._look.theme.muted))
+            self._layout.removeWidget(self.fold)
+            self._layout.insertWidget(1 if is_open else 2, self.fold)
+
+    def _toggle_fold(self) -> None:
+        self.open_page(PAGES[self.page_key].under or self._folded)
+
+    def _likeliest_plan(self) -> str:
+        document = self._workspace.document
+        if chance_decides(document.scenario):
+            return "chance"
+        return "compare" if len(document.project.scenarios) > 1 else "beds"
 
     def _keys_in(self, group: str) -> list[str]:
         """Pages with nothing to say about this scenario are left out, unless they are open."""
@@ -137,6 +160,8 @@ class SidePanel(QWidget):
                 )
 
     def _follow_project(self) -> None:
+        if self.group != "plan":
+            self._last_in_group.pop("plan", None)
         if self._workspace.document.project.view.overlays:
             self.open_page("theory")
         elif (

@@ -1,24 +1,18 @@
 """The form's "Split by age"."""
 
-from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gui.scenarios.panels.ages_form import AgesForm
 from gui.state.document import Document
+from gui.state.settings import usual_ages
 from gui.style.theme import Look
 from gui.widgets.basics import STRETCH, row, tip, tool_button
 from gui.widgets.messages import present, warn
 from models.base.errors import InputError
-from models.base.i18n import _, language
-from models.catalog.countries import ages_of, country_names
+from models.base.i18n import _
+from models.catalog.countries import country_names
 from models.editing.age_edits import with_ages
 from models.project.ages import Ages
-
-
-def usual_ages() -> Ages:
-    """Of the country that the computer is set to."""
-    code = QLocale.territoryToCode(QLocale.system().territory())
-    return ages_of(code if code in country_names() and language() != "ja" else "JP")
 
 
 class AgesSwitch(QWidget):

@@ -1,5 +1,6 @@
 """The figures above the plots."""
 
+import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
@@ -15,7 +16,7 @@ from models.overview.solution import Solution
 from models.planning.chance import SIZES_TO_PASS, Chances
 from models.planning.few_cases import chance_decides
 from models.planning.outcomes import outcomes_of
-from models.reports.chance_findings import share_of_runs
+from models.reports.chance_findings import share_of_runs, usual_large_sizes
 from models.reports.column_names import column_label, infectious_label
 from models.reports.findings import is_still_short
 from models.reports.history_findings import peak_of_reports
@@ -28,8 +29,8 @@ def key_figures(solution: Solution, chances: Chances | None = None) -> list[Figu
     scenario, summary = solution.scenario, solution.summary
     beds = [_beds(solution.result)] if scenario.burden else []
     if chance_decides(scenario):
-        smooth = _peak(solution)._replace(caption=_("Peak of the smooth curve"))
-        return [*_by_chance(chances), smooth]
+        ending, *passing = _by_chance(chances)
+        return [ending, _size(chances), *passing]
     total = Figure(
         _("Infections from today")
         if scenario.history
@@ -88,6 +89,13 @@ def _against(baseline: Result, solution: Solution) -> Figure:
     sign = "−" if change < 0 else "+" if change else "±"
     against = _("against “{name}”").format(name=shortened(baseline.scenario.name, 20))
     return Figure(caption, sign + numbers.percent(abs(change)), against)
+
+
+def _size(found: Chances | None) -> Figure:
+    if found and (sizes := usual_large_sizes(found)):
+        return Figure(_("Cases if it takes off"), "–".join(sizes), _("in 90% of such runs"))
+    most = numbers.rounded_up(float(np.quantile(found.sizes, 0.95)), 2) if found else "…"
+    return Figure(_("Cases at most"), most, _("in 95% of the runs"))
 
 
 def _by_chance(found: Chances | None) -> list[Figure]:

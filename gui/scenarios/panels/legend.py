@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from gui.scenarios.curves.styles import column_style, compartments_on_show
@@ -20,6 +20,8 @@ def toggle_curve(document: Document, name: str) -> None:
 
 
 class Legend(QWidget):
+    changed = Signal()
+
     def __init__(self, workspace: Workspace, look: Look) -> None:
         super().__init__()
         self._workspace, self._look = workspace, look
@@ -54,6 +56,7 @@ class Legend(QWidget):
             button.setAccessibleName(button.text())
             button.setChecked(name not in hidden)
             button.setIcon(line_icon(theme.border if name in hidden else colour, dashes))
+        self.changed.emit()
 
     def _add_button(self, name: str) -> QToolButton:
         toggle = partial(toggle_curve, self._workspace.document, name)

@@ -11,7 +11,7 @@ from models.outlook.network import MEDIAN
 from models.outlook.outlooks import Outlooks
 from models.project.series import Alert, known_by
 from models.surveillance.standing import Standing
-from tests.helpers import csv_columns, dated, floats, seasons, write_series
+from tests.helpers import csv_columns, dated, floats, isshiki, seasons, series, write_series
 
 
 @pytest.fixture
@@ -107,3 +107,17 @@ def test_it_presents_full_screen(watching):
     watching.wait_for(shown.isActiveWindow)
     watching.press("Esc", on=shown)
     assert QApplication.activeModalWidget() is None
+
+
+def test_the_list_says_which_series_are_rising(user):
+    def weekly(name, growth):
+        values = [round(500 * growth**week) for week in range(12)]
+        return replace(series(values, "weekly", 7), name=name)
+
+    data = (weekly("Going", 0.7), weekly("Coming", 1.5), weekly("Also going", 0.8))
+    user.open(isshiki(), data=data)
+    user.finish_jobs()
+    assert user.window.situation.rising.text() == "Rising, or probably so: Coming."
+    user.document.edit_project("", data=data[::2])
+    user.finish_jobs()
+    assert user.window.situation.rising.text() == "No series is clearly rising."

@@ -202,3 +202,22 @@ def test_the_beds_page_starts_from_a_typed_number(user):
     user.click(page.filled, QPoint(6, 10))
     burden = user.document.scenario.burden
     assert (burden.beds, burden.starts_filled) == (40, True)
+
+
+def test_closing_the_schools_can_be_the_first_and_only_measure(user):
+    user.document.open(load_example("made_up_prefecture"))
+    user.window.commands["what_if"].trigger()
+    form = user.dialog
+    form.population.setText("1.4 million")
+    form.measure.set_value("school")
+    form.accept()
+    user.finish_jobs()
+    (period,), (baseline, acting) = user.periods, user.document.project.scenarios[:2]
+    assert (acting.name, period.settings, period.end - period.start) == (
+        "School closure",
+        ("school",),
+        14,
+    )
+    assert baseline.ages == acting.ages is not None
+    assert follows(user)
+    assert user.document.history.count() == 1
