@@ -108,6 +108,11 @@ RATES = {  # by unit, the most telling first
         r"|per[ _]?(1|million|thousand|capita)|[千万]人[当あ]"
     ),
 }
+MAYBE_A_RATE = _words(r"incid[eê]n(cia|za|tie)")  # a count in English, but seldom elsewhere
+IN_THOUSANDS = _words(
+    r"(\(|\bin |_)(thousands?|millions?|tausend|tsd|milliers|miles|migliaia)\b"
+    r"|[('’]000s?\)?$|[(:] ?[千万]人"
+)
 AVERAGE = _words(r"mean|average|smooth|estimat|schätz|平均|推[計定]")
 # Japan's national surveillance tables (IDWR) and those that follow them.
 DASH_IS_ZERO = _words(r"定当|定点|発生動向調査|idwr|疾病・都道府県別")

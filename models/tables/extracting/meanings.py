@@ -79,10 +79,16 @@ def unit_of(wording: Wording, values: Sequence[float], *, has_per_cent_signs: bo
     near, far = (_rate_in(wording.near), _rate_in(wording.title))
     if near:
         return Verdict(near)
+    if not far and any(map(words.IN_THOUSANDS.search, wording)):
+        doubt = _("“{name}” seems to count in thousands or more, but is read as single people.")
+        return Verdict("people", doubt.format(name=wording.heading), is_guess=True)
     are_counted = (
         words.COUNT.search(wording.heading.replace("value", "")) or "報告" in wording.labels
     )
     if all(value % 1 == 0 for value in values):
+        if words.MAYBE_A_RATE.search(wording.near) and not are_counted:
+            doubt = _("“{name}” is read as people, but it may be a rate.")
+            return Verdict("people", doubt.format(name=wording.heading), is_guess=True)
         if far and not are_counted:
             doubt = _(
                 "The title speaks of a rate, but “{name}” holds whole numbers, read as people."
@@ -135,7 +141,8 @@ def kind_of(wording: Wording, meaning: str, values: Sequence[float], *, is_weekl
         doubt = _("“{name}” is read as each day's, but seems to add up several days.")
         return Verdict("daily", doubt.format(name=heading), is_guess=True)
     is_of_cases = words.CASES.search(heading) and not words.MAYBE_CUMULATIVE.search(heading)
-    is_smooth = _is_too_smooth(values) or (not is_weekly and _hardly_bends(values))
+    fewest = 4 if words.MAYBE_CUMULATIVE.search(heading) and min(values, default=0) >= 100 else 10
+    is_smooth = _is_too_smooth(values) or (not is_weekly and _hardly_bends(values, fewest))
     if meaning == "cases" and is_smooth and not (is_new or is_of_cases):
         doubt = _("“{name}” is read as new cases, but is as smooth as people currently ill.")
         return Verdict(new_cases, doubt.format(name=heading))
@@ -163,9 +170,9 @@ def _is_too_smooth(values: Sequence[float]) -> bool:
     return fmean(bend**2 for bend in _bends(values)) < 1.5 * fmean(values)
 
 
-def _hardly_bends(values: Sequence[float]) -> bool:
+def _hardly_bends(values: Sequence[float], fewest: int) -> bool:
     """However many they are, daily reports swing with the day of the week by a tenth or more."""
-    if len(values) < 10 or any(value % 1 for value in values):
+    if len(values) < fewest or any(value % 1 for value in values):
         return False
     return fmean(map(abs, _bends(values))) < 0.06 * fmean(values)
 

@@ -189,3 +189,25 @@ def test_another_disease_on_the_same_form_is_not_next_weeks(tmp_path):
 )
 def test_one_file_s_default_does_not_settle_another(tmp_path, tables, option):
     assert read_tables(files(tmp_path, *tables), TableOptions()).problem.option == option
+
+
+@pytest.mark.parametrize(
+    ("header", "is_doubted"),
+    [
+        ("date,Incidencia", True),
+        ("date,cases (thousands)", True),
+        ("date,cases ('000)", True),
+        ("date,患者数（千人）", True),
+        ("Cases in thousands|date,north", True),
+        ("date,incidence", False),
+        ("date,cases per thousand", False),
+        ("date,Thousand Oaks", False),
+    ],
+)
+def test_whole_numbers_that_may_not_be_people_are_in_doubt(tmp_path, header, is_doubted):
+    assert ("unit" in read(tmp_path, daily(header)).doubts) == is_doubted
+
+
+def test_a_few_days_of_a_smooth_total_are_in_doubt(tmp_path):
+    rows = (f"{day},{n}" for day, n in zip(DAYS, (2140, 2188, 2171, 2102, 2066), strict=False))
+    assert "kind" in read(tmp_path, "|".join(["date,TOTAL_IN", *rows])).doubts
