@@ -39,7 +39,7 @@ def _dispatch(arguments: Namespace) -> int:
     if arguments.command == "window":
         from gui.shell.app import run_window
 
-        return run_window(arguments.file)
+        return run_window(arguments.files)
     if arguments.command == "self-test":
         from gui.shell.self_test import self_test
 

@@ -1,7 +1,9 @@
 """The far end of the job runner: long calculations, in a process that has no Qt."""
 
+import ctypes
 import os
 import signal
+import sys
 import time
 import traceback
 from collections.abc import Callable
@@ -35,12 +37,20 @@ class _CancelledError(Exception):
 def serve(pipe: Pipe) -> None:
     """Answers each order with any number of ("progress", share), then one other reply."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if hasattr(os, "nice"):
-        os.nice(10)  # a drag in the window comes first
+    _lower_priority()
     with suppress(EOFError, OSError):  # the window has gone
         while True:
             if (order := pipe.recv()) != CANCEL:  # a cancel may arrive after its job has ended
                 pipe.send(_carry_out(order, pipe))
+
+
+def _lower_priority() -> None:
+    """A drag in the window comes first."""
+    if sys.platform == "win32":
+        this_process, below_normal = ctypes.c_void_p(-1), 0x4000
+        ctypes.windll.kernel32.SetPriorityClass(this_process, below_normal)
+    else:
+        os.nice(10)
 
 
 def _carry_out(order: Order, pipe: Pipe) -> tuple[str, object]:

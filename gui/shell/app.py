@@ -54,7 +54,7 @@ def _words_for_qt() -> list[str]:
     return [word.encode(errors="replace").decode() for word in sys.argv if not word.startswith("-")]
 
 
-def run_window(path: Path | None) -> int:
+def run_window(paths: list[Path]) -> int:
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):  # Qt would abort
         raise HayariError(_("There is no display to open a window on. See hayari --help."))
@@ -74,7 +74,11 @@ def run_window(path: Path | None) -> int:
     window.closed.connect(recovery.discard)
     application.file_opened.connect(window.open_any)
     window.show()
-    if path:
-        window.open_any(path)
+    if paths:
+        window.open_any(*paths)
     recovery.offer()
-    return application.exec()
+    status = application.exec()
+    # Left to Python's exit, widgets and their scenes' items are destroyed in no fixed order.
+    window.deleteLater()
+    application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    return status

@@ -1,5 +1,6 @@
 """The command line's grammar. It is public: add to it, but never take away."""
 
+import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import NoReturn
@@ -20,7 +21,7 @@ def parse_arguments(words: list[str]) -> Namespace:
     """`command` is "window" when the first word is not a command."""
     parser = _Parser(
         prog="hayari",
-        usage="hayari [FILE]\n       hayari COMMAND ...",
+        usage="hayari [FILE ...]\n       hayari COMMAND ...",
         description=_("Explore epidemics. With no command, opens the window."),
         allow_abbrev=False,
     )
@@ -106,10 +107,10 @@ def parse_arguments(words: list[str]) -> Namespace:
 
     command("self-test", _("Check that this installation works."))
 
-    if not words or (
-        len(words) == 1 and words[0] not in commands.choices and not words[0].startswith("-")
-    ):
-        return Namespace(command="window", file=Path(words[0]) if words else None)
+    is_command = words and (words[0] in commands.choices or words[0].startswith("-"))
+    # Several words may be a mistyped command, or files that were dropped on the program's icon.
+    if not is_command and (len(words) < 2 or all(map(os.path.exists, words))):
+        return Namespace(command="window", files=[*map(Path, words)])
     return parser.parse_args(words)
 
 

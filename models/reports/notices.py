@@ -25,6 +25,12 @@ def notices_of(solution: Solution, *, is_hurried: bool = False) -> list[Notice]:
     notices = [*own.notices]
     if not is_hurried and needs_following(scenario, solution.project):
         notices.insert(0, Notice("out_of_date", _(OUT_OF_DATE)))
+    if scenario.history and solution.followed is None:
+        text = _(
+            "The series that this scenario followed is gone. It keeps its estimates, so after a "
+            "change to an assumption its past no longer matches the data."
+        )
+        notices.append(Notice("series_gone", text))
     if (earlier := about_earlier_cases(solution)) and "beds_start_empty" not in dict(notices):
         notices.append(Notice("beds_start_empty", earlier))
     if chance_decides(scenario):

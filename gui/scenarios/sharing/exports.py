@@ -69,7 +69,8 @@ class Exports:
 
     def field(self) -> None:
         def save(solution: Solution) -> None:
-            self._save(f" {_('by distance')}.csv", lambda: encode_field(solution.result))
+            if solution.result.field:  # the model may have been changed while this waited
+                self._save(f" {_('by distance')}.csv", lambda: encode_field(solution.result))
 
         self._when_solved(save)
 

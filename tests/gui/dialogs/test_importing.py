@@ -1,5 +1,7 @@
+import sys
 from datetime import date
 
+import psutil
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
@@ -88,3 +90,14 @@ def test_an_import_does_not_wait_for_a_long_job(user, tmp_path):
     assert not answers
     shares.clear()
     user.wait_for(lambda: shares)  # it has started again
+
+
+def test_the_worker_runs_behind_the_window(user):
+    answers, jobs = [], user.workspace.jobs
+    jobs.submit(Job(chances, (isshiki(), 1, 1), answers.append, pytest.fail))
+    user.wait_for(lambda: answers)
+    priority = psutil.Process(jobs.process.pid).nice()
+    if sys.platform == "win32":
+        assert priority == psutil.BELOW_NORMAL_PRIORITY_CLASS
+    else:
+        assert priority >= 10

@@ -1,4 +1,4 @@
-"""A seeded walk through the real interface. HAYARI_WALK=5000 makes it the long one."""
+"""A seeded walk through the real interface. HAYARI_WALK=20000 makes it the long one."""
 
 import ctypes
 import gc

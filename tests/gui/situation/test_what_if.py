@@ -221,3 +221,9 @@ def test_closing_the_schools_can_be_the_first_and_only_measure(user):
     assert baseline.ages == acting.ages is not None
     assert follows(user)
     assert user.document.history.count() == 1
+
+
+def test_a_scenario_says_so_when_its_series_has_gone(acting):
+    acting.window.commands["remove_data"].trigger()
+    acting.finish_jobs()
+    assert any("is gone" in warning for warning in acting.window.notices.warnings)
