@@ -38,7 +38,7 @@ def start_qt(*, headless: bool = False) -> Application:
     application.setDesktopFileName("hayari")
     application.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
     application.setStyle("Fusion")
-    QPixmapCache.setCacheLimit(100_000)  # kilobytes, for the curves that stand still in a drag
+    QPixmapCache.setCacheLimit(40_000)  # kilobytes: the still part of a chart on a 4K screen
     if headless:
         use_language(language())
     else:
