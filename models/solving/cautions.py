@@ -129,4 +129,5 @@ def is_held_back(
     if drift := Drift.of(scenario):
         threshold /= float(drift.at(np.array(float(scenario.days))))
     has_cases = model.total_infectious(columns).max(axis=0) > 0
-    return np.asarray((columns[model.susceptible][-1] > threshold) & has_cases)
+    left = columns[model.susceptible][-1]
+    return np.asarray((left > threshold) & (left >= 1) & has_cases)
