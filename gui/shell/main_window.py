@@ -107,7 +107,7 @@ class MainWindow(QMainWindow):
             action_button(actions["present"]),
             margins=(8, 2),
         )
-        inputs = _splitter(Qt.Orientation.Vertical, {self.tree: 200, scrolling(self.form): 500})
+        inputs = _splitter(Qt.Orientation.Vertical, {self.tree: 172, scrolling(self.form): 528})
         left = holding(column(FaceSwitch(document, actions), inputs, spacing=0))
         left.setMinimumWidth(290)
         results = _splitter(Qt.Orientation.Horizontal, {self.centre: 680, self.side: 390})

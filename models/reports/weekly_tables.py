@@ -141,7 +141,7 @@ def rising_series(data: Sequence[Series], progress: Progress = unwatched) -> lis
 def about_rising(names: Sequence[str]) -> str:
     if not names:
         return _("No series is clearly rising.")
-    listed = _(", ").join(shortened(name, 24) for name in names[:_MOST_NAMED])
+    listed = _(", ").join(shortened(name, 40) for name in names[:_MOST_NAMED])
     if len(names) > _MOST_NAMED:
         listed = _("{names} and {count} more").format(names=listed, count=len(names) - _MOST_NAMED)
     return _("Rising, or probably so: {names}.").format(names=listed)
