@@ -3,9 +3,6 @@
 To pin a release, give it a folder here with a `commands.txt`, and run
 
     python -m tests.released.recording FOLDER CHECKOUT_OF_THAT_RELEASE
-
-Do that on Linux. A search ends a few millionths apart from one system to the next, so on another
-system the same command records the searches for that system alone.
 """
 
 import csv
@@ -18,8 +15,6 @@ import sys
 from pathlib import Path
 
 _ROWS_KEPT = 4
-_SEARCHES = ("fit ", "plan ")
-_OWN_RECORD = "printed.jsonl" if sys.platform == "linux" else f"printed-{sys.platform}.jsonl"
 
 
 def commands(folder):
@@ -28,9 +23,7 @@ def commands(folder):
 
 
 def recorded(folder):
-    paths = [path for path in (folder / "printed.jsonl", folder / _OWN_RECORD) if path.exists()]
-    lines = [json.loads(line) for path in paths for line in path.read_bytes().splitlines()]
-    return list({then["command"]: then for then in lines}.values())
+    return [json.loads(line) for line in (folder / "printed.jsonl").read_bytes().splitlines()]
 
 
 def digest(status, printed):
@@ -70,8 +63,6 @@ def _number_or_text(cell):
 def record(folder, checkout):
     lines = []
     for command in commands(folder):
-        if sys.platform != "linux" and not command.startswith(_SEARCHES):
-            continue
         done = subprocess.run(
             [sys.executable, checkout / "main.py", *shlex.split(command)],
             cwd=folder,
@@ -81,7 +72,7 @@ def record(folder, checkout):
         )
         fields = {"command": command, **digest(done.returncode, done.stdout)}
         lines.append(json.dumps(fields, ensure_ascii=False, separators=(",", ":")) + "\n")
-    (folder / _OWN_RECORD).write_text("".join(lines), "utf-8", newline="")
+    (folder / "printed.jsonl").write_text("".join(lines), "utf-8", newline="")
 
 
 if __name__ == "__main__":

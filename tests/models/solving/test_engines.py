@@ -186,8 +186,6 @@ def test_diffusion_with_measures_agrees_with_a_stiff_solver(movement):
         assert np.abs(field[name].T - people).max() < 1e-2 * people.max()
 
 
-
-
 def test_no_wave_is_held_back_once_nobody_is_left_to_infect():
     lasting = isshiki(cut(80, 200, 0.1), parameters={"beta": 0.3, "gamma": 0})
     assert "held_back" not in codes(solve(lasting))
