@@ -191,6 +191,7 @@ class _Edit(QUndoCommand):
         if not isinstance(other, _Edit) or other.gesture is not self.gesture:
             return False
         self.after = other.after
+        del other.before, other.after  # PySide never lets go of a command that is merged
         self.setObsolete(self.after.project == self.before.project)
         return True
 

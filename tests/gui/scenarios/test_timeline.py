@@ -1,9 +1,11 @@
+import gc
 from datetime import date
 
 import pytest
 from PySide6.QtCore import QPoint
 
 from gui.scenarios.timeline.lanes import assign_lanes
+from gui.state.document import State
 from models.project.interventions import Vaccination
 from tests.helpers import cut, isshiki
 
@@ -109,3 +111,14 @@ def test_a_length_can_be_typed(user):
     user.press("Ctrl+L", "Down", "Return")
     user.type(user.dialog.entries["length"], "40")
     assert user.peak == ("401", "on day 89")
+
+
+def test_a_drag_keeps_only_its_first_and_last_state(user):
+    def held():
+        user.settle()
+        gc.collect()
+        return sum(type(each) is State for each in gc.get_objects())
+
+    before = held()
+    user.drag(*(user.at(day) for day in range(25, 65)))
+    assert held() - before < 5

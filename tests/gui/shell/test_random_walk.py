@@ -155,12 +155,10 @@ class Walk(RandomUser):
         )
 
     def keys(self):
-        self.user.press(
-            *self.random.choices(
-                ["Down", "Left", "Shift+Right", "Alt+Right", "PgUp", "-", "Return"], k=2
-            ),
-            on=self.user.timeline,
-        )
+        keys = ["Down", "Left", "Shift+Right", "Alt+Right", "PgUp", "-"]
+        # Return comes last: once it has opened the form, no real key reaches the timeline.
+        first, last = self.random.choice(keys), self.random.choice([*keys, "Return"])
+        self.user.press(first, last, on=self.user.timeline)
 
     def slide(self):
         slider = self.random.choice(list(self.user.form.rows.values())).slider
