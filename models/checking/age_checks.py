@@ -41,7 +41,7 @@ def check_ages(model: Model, ages: Ages) -> None:
                     if not 0 <= value <= _MOST_CONTACTS:
                         reason = _("Contacts cannot be negative, or over {most} a day.")
                         raise InputError(reason.format(most=editable(_MOST_CONTACTS)), field)
-        if not Mixing(ages).radius > 1e-12:
+        if not Mixing.of(ages).radius > 1e-12:
             raise InputError(_("Nobody who can be infected meets anybody."), "contacts")
 
 

@@ -264,7 +264,7 @@ class Model:
         return Schedule(
             tuple(period for period in periods if not period.is_targeted),
             Drift.of(scenario),
-            Mixing(scenario.ages) if scenario.ages else None,
+            Mixing.of(scenario.ages) if scenario.ages else None,
             tuple(period for period in periods if period.is_targeted),
         )
 

@@ -1,7 +1,7 @@
 """Age groups, and how a scenario's periods change who meets whom."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from msgspec import Struct
@@ -56,6 +56,16 @@ class GroupLevers(NamedTuple):
 
 class Mixing:
     """Contacts are made reciprocal, and scaled so that R₀ keeps its value."""
+
+    _latest: ClassVar["Mixing | None"] = None
+
+    @classmethod
+    def of(cls, ages: Ages) -> "Mixing":
+        """Each frame of a drag asks four times. `Ages` holds a dict, so no cache can hash it."""
+        latest = cls._latest
+        if latest is None or latest._ages != ages:
+            cls._latest = latest = cls(ages)
+        return latest
 
     def __init__(self, ages: Ages) -> None:
         self._ages = ages

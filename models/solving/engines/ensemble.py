@@ -48,7 +48,7 @@ class Ensemble:
         ]
         self._periods = [periods for periods in acting if not periods.example.is_targeted]
         self._targeted = [periods for periods in acting if periods.example.is_targeted]
-        self._mixing = Mixing(first.ages) if first.ages else None
+        self._mixing = Mixing.of(first.ages) if first.ages else None
         self._drifts = _Drifts(scenarios) if Drift.of(first) else None
         self._breaks = {day for periods in acting for day in periods.breaks}
         vaccinates = any(periods.kind is Vaccination for periods in acting)
