@@ -9,6 +9,7 @@ from gui.plots import marks
 from gui.plots.frame import draw_frame
 from gui.plots.geometry import LEFT_MARGIN, TITLE_HEIGHT, Placed, XMap, ticks_height
 from gui.plots.items import CurveItem, Layer
+from gui.plots.labels import draw_labels
 from gui.plots.scales import fit_scale
 from gui.plots.spec import Picture, XAxis
 from gui.plots.stillness import parts_of
@@ -26,6 +27,8 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         self._left_margin = left_margin
         self._views: list[_PanelView] = []
         self._parts = parts_of(self.picture, None)
+        self._moving: list[Placed] = []
+        self._still_labels: list[list[QRectF]] = []  # where those in the frame lie, by panel
         self._frame_key: object = None
         self._frame = Layer(self._draw_frame, z=-300)
         self._frame.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
@@ -53,7 +56,7 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         self.scene().render(painter, area, QRectF(0, 0, area.width(), area.height()))
 
     def draw_over(self, painter: QPainter) -> None:
-        marks.draw_over(painter, self.placed, self.x_map, self.look)
+        self._draw_labels(painter, self._moving, [[*boxes] for boxes in self._still_labels])
         if self.is_dimmed:
             painter.fillRect(self.rect(), faded(self.look.theme.paper, 0.65))
 
@@ -97,11 +100,9 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
             self.scene().addItem(self._views[-1].box)
         for index, view in enumerate(self._views):
             view.box.setVisible(index < len(panels))
-        # Lines on a heat map must stay above it.
-        self._parts = parts_of(
-            self.picture, None if any(p.heat_map and p.lines for p in panels) else before
-        )
-        for view, placed in zip(self._views, self._place(self._parts.moving), strict=False):
+        self._parts = parts_of(self.picture, before)
+        self._moving = self._place(self._parts.moving)
+        for view, placed in zip(self._views, self._moving, strict=False):
             view.show(placed, x_range, look, in_drag=before is not None)
 
         layout = [(placed.panel.title, placed.area, placed.scale) for placed in self.placed]
@@ -119,14 +120,23 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
 
     def _draw_frame(self, painter: QPainter) -> None:
         draw_frame(painter, self.placed, self.picture.x_axis, self.x_map, self.look)
+        self._still_labels = [[] for _placed in self.placed]
         if any(map(any, self._parts.division)):
-            still = self._parts.still
-            marks.draw_under(painter, self._place(still), still.shades, self.x_map)
-            marks.draw_lines(painter, self._place(still), self.x_map, self.look)
+            still = self._place(self._parts.still)
+            marks.draw_under(painter, still, self._parts.still.shades, self.x_map)
+            marks.draw_lines(painter, still, self.x_map, self.look)
+            painter.setClipping(False)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            self._draw_labels(painter, still, self._still_labels)
+
+    def _draw_labels(
+        self, painter: QPainter, part: list[Placed], taken: list[list[QRectF]]
+    ) -> None:
+        for placed, whole, boxes in zip(part, self.placed, taken, strict=True):
+            draw_labels(painter, placed, whole.panel, self.x_map, self.look, boxes)
 
     def _draw_under(self, painter: QPainter) -> None:
-        moving = self._parts.moving
-        marks.draw_under(painter, self._place(moving), moving.shades, self.x_map)
+        marks.draw_under(painter, self._moving, self._parts.moving.shades, self.x_map)
 
 
 class _PanelView:

@@ -4,6 +4,7 @@ Each draws in pixels with ordinary pens. pyqtgraph's own cosmetic pens ignore sc
 and come out as hairlines or blots in other programs' views of an SVG.
 """
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -147,7 +148,7 @@ def thinned(x: Array, y: Array) -> tuple[Array, Array]:
         return x, y
     keep = np.zeros(count, dtype=bool)
     keep[-1] = True
-    stride = 4 ** int(np.log(count / 5) / np.log(4))
+    stride = 4 ** int(math.log(count / 8, 4))
     keep[::stride] = True
     while stride > 1:
         # Each block that strays from its chord is cut into four.

@@ -6,9 +6,9 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from gui.plots.spec import Band, Line, Picture, Shade
+from gui.plots.spec import Band, Guide, Line, Picture, Shade
 
-Mark = TypeVar("Mark", bound=Line | Band | Shade)
+Mark = TypeVar("Mark", bound=Line | Band | Guide | Shade)
 
 
 class Parts(NamedTuple):
@@ -31,21 +31,23 @@ def parts_of(picture: Picture, before: Picture | None) -> Parts:
         pairs = [*zip(marks, same, strict=True)]
         return [m for m, is_same in pairs if is_same], [m for m, is_same in pairs if not is_same]
 
-    if before is None or len(before.panels) != len(picture.panels):
+    has_map = any(panel.heat_map for panel in picture.panels)  # it would cover what is still
+    if has_map or (before and len(before.panels) != len(picture.panels)):
         before = None
     still, moving = [], []
     for index, panel in enumerate(picture.panels):
         lines = divide(panel.lines, before.panels[index].lines if before else ())
         bands = divide(panel.bands, before.panels[index].bands if before else ())
-        still.append(replace(panel, lines=lines[0], bands=bands[0]))
-        moving.append(replace(panel, lines=lines[1], bands=bands[1]))
+        guides = divide(panel.guides, before.panels[index].guides if before else ())
+        still.append(replace(panel, lines=lines[0], bands=bands[0], guides=guides[0]))
+        moving.append(replace(panel, lines=lines[1], bands=bands[1], guides=guides[1]))
     shades = divide(picture.shades, before.shades if before else ())
     axis = picture.x_axis
     return Parts(Picture(axis, still, shades[0]), Picture(axis, moving, shades[1]), division)
 
 
 def _is_same(one: Mark, other: Mark) -> bool:
-    if isinstance(one, Shade):
+    if isinstance(one, Guide | Shade):
         return one == other
     for ours, theirs in zip(vars(one).values(), vars(other).values(), strict=True):
         if ours is not theirs and (

@@ -17,7 +17,7 @@ from models.declaring import formulas
 from models.declaring.declaration import Model
 from models.project.schedule import Stretch
 
-_ORDER = 14
+_ORDER = 18
 _TOLERANCE = 1e-10  # for each of the last two terms; the error lies in the terms after them
 _LONGEST_STEP = 16
 _POWERS = np.arange(_LONGEST_STEP + 1.0)[:, None] ** np.arange(_ORDER + 1)

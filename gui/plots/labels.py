@@ -1,0 +1,125 @@
+"""What a chart draws over its curves: guides, tags and the colour scale."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QLinearGradient, QPainter
+
+from gui.plots.geometry import Placed, XMap
+from gui.plots.items import (
+    CENTRED,
+    draw_level_line,
+    draw_upright_line,
+    make_pen,
+)
+from gui.plots.marks import heat_colours
+from gui.plots.spec import HeatMap, Line, Panel
+from gui.style.measuring_text import elided, text_width
+from gui.style.theme import Look, faded
+
+_LABEL_SIZE = 11.5
+
+
+def draw_labels(
+    painter: QPainter, placed: Placed, whole: Panel, x_map: XMap, look: Look, taken: list[QRectF]
+) -> None:
+    """`placed` may be a part of the `whole` panel.
+
+    Labels keep off what is `taken`, and add to it.
+    """
+    painter.setFont(look.font(_LABEL_SIZE))
+    _draw_guides(painter, placed, x_map, look, taken)
+    _draw_tags(painter, placed, [line for line in whole.lines if line.tag], x_map, look, taken)
+    if placed.panel.heat_map:
+        _draw_colour_scale(painter, placed.area, placed.panel.heat_map, look)
+
+
+def _draw_guides(
+    painter: QPainter, placed: Placed, x_map: XMap, look: Look, taken: list[QRectF]
+) -> None:
+    area = placed.area
+    for guide in placed.panel.guides:
+        painter.setPen(make_pen(guide.colour, look.px(1), (4, 3)))
+        if guide.upright:
+            x = x_map.pixel(float(guide.value))
+            if not area.left() <= x <= area.right():
+                continue
+            draw_upright_line(painter, area, x)
+            anchor = QPointF(x + painter.fontMetrics().horizontalAdvance(guide.label) / 2 + 6, 0)
+        else:
+            y = float(placed.pixels(np.array([guide.value]))[0])
+            if not area.top() <= y <= area.bottom():
+                continue
+            draw_level_line(painter, area, round(y))
+            anchor = QPointF(area.right(), y)
+        if guide.label:
+            box = _label_box(guide.label, anchor, area, look)
+            if guide.upright and any(box.intersects(other) for other in taken):
+                box.translate(0, box.height() + 4)
+            taken.append(box)
+            _draw_label(painter, guide.label, taken[-1], guide.colour, look)
+
+
+def _draw_tags(
+    painter: QPainter,
+    placed: Placed,
+    tagged: list[Line],
+    x_map: XMap,
+    look: Look,
+    taken: list[QRectF],
+) -> None:
+    """Each goes at its curve's highest point, or further along if that place is taken."""
+    for line in (each for each in placed.panel.lines if each.tag):
+        tag = elided(line.tag, look.font(_LABEL_SIZE), look.px(230))
+        for x, y in _places_for_tag(line, tagged, x_map):
+            anchor = QPointF(x_map.pixel(x), placed.pixels(np.array(y)).item())
+            box = _label_box(tag, anchor, placed.area, look)
+            if not any(map(box.intersects, taken)):
+                taken.append(box)
+                _draw_label(
+                    painter, tag, box, line.colour if line.scenario else look.theme.text, look
+                )
+                if line.scenario:  # curves may lie close, so show which is meant
+                    painter.setPen(make_pen(line.colour, look.px(6), is_round=True))
+                    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                    painter.drawPoint(anchor)
+                break
+
+
+def _places_for_tag(line: Line, tagged: list[Line], x_map: XMap) -> list[tuple[float, float]]:
+    in_view = ((x_map.first <= line.x) & (line.x <= x_map.last) & np.isfinite(line.y)).nonzero()[0]
+    if not len(in_view):
+        return []
+    places = in_view[line.y[in_view].argmax() :: max(1, len(in_view) // 8)]
+    x, y = line.x[places], line.y[places]
+    # Where scenarios still coincide, a tag would not say which one it means.
+    # If they do at the top, it goes where they are furthest apart.
+    others = np.array([np.interp(x, other.x, other.y) for other in tagged])
+    gaps = abs(others - y)
+    shared = (gaps <= 1e-6 * y).sum(axis=0)
+    order = np.lexsort((-gaps.sum(axis=0) * (shared[0] > 1), shared))
+    return [*zip(x[order].tolist(), y[order].tolist(), strict=True)]
+
+
+def _label_box(text: str, anchor: QPointF, area: QRectF, look: Look) -> QRectF:
+    width, height = text_width(text, look.font(_LABEL_SIZE)) + 6, look.px(_LABEL_SIZE) * 1.3
+    left = max(area.left(), min(anchor.x() - width / 2, area.right() - width))
+    top = max(area.top(), min(anchor.y(), area.bottom()) - height - 2)
+    return QRectF(left, top, width, height)
+
+
+def _draw_label(painter: QPainter, text: str, box: QRectF, colour: str, look: Look) -> None:
+    painter.fillRect(box, faded(look.theme.paper, 0.7))
+    painter.setPen(make_pen(colour, 1))
+    painter.drawText(box, CENTRED, text)
+
+
+def _draw_colour_scale(painter: QPainter, area: QRectF, heat_map: HeatMap, look: Look) -> None:
+    low, high = map(heat_map.describe, heat_map.levels)
+    metrics, gap = painter.fontMetrics(), look.px(5)
+    right = area.right() - metrics.horizontalAdvance(high) - 4 * gap  # clear of a chart's button
+    bar = QRectF(right - look.px(56), area.top() - look.px(14), look.px(56), look.px(9))
+    gradient: QLinearGradient = heat_colours().getGradient(bar.topLeft(), bar.topRight())
+    painter.fillRect(bar, gradient)
+    painter.setPen(QColor(look.theme.muted))
+    painter.drawText(QPointF(bar.left() - gap - metrics.horizontalAdvance(low), bar.bottom()), low)
+    painter.drawText(QPointF(bar.right() + gap, bar.bottom()), high)
