@@ -63,7 +63,8 @@ def html_table(
     def cell(number: int, index: int, text: str) -> str:
         if has_headings:
             tag, side = "td" if number else "th", "right" if index else "left"
-            return f'<{tag} class="value" align="{side}">{html_text(text)}</{tag}>'
+            gap = "&nbsp;&nbsp;" * bool(index)  # padding on one side would cost the cell its rule
+            return f'<{tag} class="value" align="{side}">{gap}{html_text(text)}</{tag}>'
         return f'<td class="{"value" if index % 2 else "name"}">{html_text(text)}</td>'
 
     lines = (

@@ -181,6 +181,8 @@ def _font(pixels: int, bold: bool, language_code: str) -> QFont:
     font.setFamilies([*latin, *_JAPANESE_FONTS])
     font.setPixelSize(pixels)
     font.setBold(bold)
+    # Noto's CJK fonts swap digits for forms that have no character, which a PDF cannot copy.
+    font.setFeature(QFont.Tag("locl"), 0)
     return font
 
 

@@ -85,7 +85,10 @@ def about_beds(result: Result) -> str:
         if found["goes_on"] or result.model.can_persist
         else _("About {deaths} people die.")
     )
-    return " ".join([*sentences, deaths.format(deaths=rounded(round(found["deaths"]), 2))])
+    sentences.append(deaths.format(deaths=rounded(round(found["deaths"]), 2)))
+    if scenario.is_uncertain:
+        sentences.append(_("That is the central run: the bands show how much worse it could be."))
+    return " ".join(sentences)
 
 
 def is_still_short(result: Result) -> bool:

@@ -16,6 +16,7 @@ from models.overview.solution import Solution
 from models.planning.chance import SIZES_TO_PASS, Chances
 from models.planning.few_cases import chance_decides
 from models.planning.outcomes import outcomes_of
+from models.planning.spread import Spread
 from models.reports.chance_findings import share_of_runs, usual_large_sizes
 from models.reports.column_names import column_label, infectious_label
 from models.reports.findings import is_still_short
@@ -24,10 +25,12 @@ from models.solving.result import Result
 from models.solving.summary import Summary, summarise
 
 
-def key_figures(solution: Solution, chances: Chances | None = None) -> list[Figure]:
+def key_figures(
+    solution: Solution, chances: Chances | None = None, spread: Spread | None = None
+) -> list[Figure]:
     """`chances` lead, where chance decides."""
     scenario, summary = solution.scenario, solution.summary
-    beds = [_beds(solution.result)] if scenario.burden else []
+    beds = [_beds(solution.result, spread)] if scenario.burden else []
     if chance_decides(scenario):
         ending, *passing = _by_chance(chances)
         return [ending, _size(chances), *passing]
@@ -139,7 +142,7 @@ def _peak(solution: Solution) -> Figure:
     return Figure(_("Peak: {group}").format(group=group), value, when)
 
 
-def _beds(result: Result) -> Figure:
+def _beds(result: Result, spread: Spread | None) -> Figure:
     found = outcomes_of(result)
     most = numbers.rounded_up(found["peak_beds"], result.scenario.digits)
     if days_over := int(found.get("days_over", 0)):
@@ -147,7 +150,14 @@ def _beds(result: Result) -> Figure:
         return Figure(
             _("Beds needed"), most, text.format(days=day_count(days_over)), is_warning=True
         )
-    return Figure(_("Beds needed"), most, _("at least") if found["unfinished"] else _("at most"))
+    if found["unfinished"]:
+        detail = _("at least")
+    elif spread and spread.scenario == result.scenario:
+        low, high = (numbers.rounded_up(n, 2) for n in spread.figures["peak_beds"][[0, -1]])
+        detail = _("90%: {low} to {high}").format(low=low, high=high)
+    else:
+        detail = _("in the central run") if result.scenario.is_uncertain else _("at most")
+    return Figure(_("Beds needed"), most, detail)
 
 
 def _growth(summary: Summary) -> Figure:
@@ -173,6 +183,7 @@ class KeyFigures(QWidget):
         workspace.status_changed.connect(self._refresh)
         workspace.status_changed.connect(self.update)
         workspace.chances.changed.connect(self._refresh)
+        workspace.spreads.changed.connect(self._refresh)
         self._refresh()
 
     def follow_day(self, day: int | None) -> None:
@@ -183,7 +194,9 @@ class KeyFigures(QWidget):
         if solution := self._workspace.solver.solution:
             before = self.figures
             self.figures = (
-                key_figures(solution, self._workspace.current_chances)
+                key_figures(
+                    solution, self._workspace.current_chances, self._workspace.spreads.spread
+                )
                 if self._day is None
                 else figures_on(solution, self._day)
             )

@@ -10,7 +10,7 @@ from gui.plots.items import make_pen
 from gui.style.theme import Look, faded
 from gui.widgets.typeset import Box, typeset
 from models.base.i18n import _
-from models.base.numbers import people
+from models.base.numbers import rounded
 from models.declaring.declaration import Flow, Model
 from models.declaring.equations import equations, symbols
 
@@ -72,7 +72,7 @@ class FlowDiagram(QWidget):
         if self.counts:
             share = self.counts[name] / (sum(self.counts.values()) or 1)
             painter.fillRect(box.adjusted(0, 0, (share - 1) * box.width(), 0), faded(colour, 0.35))
-            text += "\n" + people(self.counts[name])
+            text += "\n" + rounded(self.counts[name])
         painter.setPen(make_pen(colour, 1.5 * self._look.scale))
         painter.setBrush(faded(colour, 0.1))
         painter.drawRoundedRect(box, 4, 4)

@@ -54,7 +54,10 @@ def _pages(painter: QPainter, body: QRectF, slide: Slide) -> Iterator[None]:
         draw_text(painter, opening, body)
     figures = QRectF(0, top, body.width(), FIGURES_HEIGHT)
     draw_figures(
-        painter, figures, key_figures.key_figures(slide.solution, slide.chances), PRINT_LOOK
+        painter,
+        figures,
+        key_figures.key_figures(slide.solution, slide.chances, slide.spread),
+        PRINT_LOOK,
     )
     slide.draw_plots(
         painter,

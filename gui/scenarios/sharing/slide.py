@@ -73,7 +73,8 @@ class Slide:
                 painter, QRectF(inner.left(), top, inner.width(), look.px(16)), text
             )
         figures = QRectF(inner.left(), top, inner.width(), look.px(FIGURES_HEIGHT))
-        draw_figures(painter, figures, key_figures.key_figures(self.solution, self.chances), look)
+        shown = key_figures.key_figures(self.solution, self.chances, self.spread)
+        draw_figures(painter, figures, shown, look)
         bottom = inner.bottom() - self._draw_small_print(painter, inner, look)
         self.draw_plots(
             painter,

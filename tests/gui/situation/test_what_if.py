@@ -227,3 +227,10 @@ def test_a_scenario_says_so_when_its_series_has_gone(acting):
     acting.window.commands["remove_data"].trigger()
     acting.finish_jobs()
     assert any("is gone" in warning for warning in acting.window.notices.warnings)
+
+
+def test_uncertain_beds_come_with_their_range_and_never_as_a_limit(acting):
+    beds, spread = acting.window.centre.figures.figures[-1], acting.workspace.spreads.spread
+    highest = int(beds.detail.rpartition(" ")[2].replace(",", ""))
+    assert 1 <= highest / spread.figures["peak_beds"][-1] < 1.1
+    assert "central run" in acting.window.side.open_page("beds").answer.text()
