@@ -106,8 +106,8 @@ def _path(
         stretches = _stretches(schedule, restarts, last, progress)
         # It stops well above the floor, where LSODA can take over with a depth of 0.
         days = by_power_series(model, numbers, stretches, initial, last, one_case, 100 * floor)
-        if known := len(days):
-            rows[1 : known + 1, :_DEPTH], new_infections[:known] = days, days[:, -2:-1]
+        known = len(days)
+        rows[1 : known + 1, :_DEPTH], new_infections[:known] = days, days[:, len(initial) : -1]
     state = rows[known].copy()
     left = [time for time in restarts if time > known] if known < last else []
     for stretch, start, stop in _stretches(schedule, [known, *left], last, progress):

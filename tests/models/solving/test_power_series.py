@@ -8,7 +8,10 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from models.catalog import MODELS
+from models.catalog.countries import ages_of
 from models.declaring.declaration import Flow
+from models.editing.model_change import with_model
+from models.project.interventions import Removal
 from models.solving.engines.power_series import by_power_series
 from models.solving.single import solve
 from tests.helpers import cut, isshiki
@@ -68,3 +71,21 @@ def test_a_flow_that_is_no_product_is_left_to_lsoda():
 
 def test_nobody_infected_stays_so():
     assert not solve(isshiki(initial={"I": 0})).new_infections.any()
+
+
+@pytest.mark.parametrize("model", [each for each in MODELS.values() if not each.why_not_by_age])
+def test_with_ages_and_aimed_periods_it_agrees_with_lsoda(model):
+    ages = ages_of("JP")
+    aimed = (
+        cut(10, 40, 0.9, settings=("school",)),
+        cut(25, 70, 0.6, groups=ages.groups[-1:]),
+        Removal(start=30, end=60, strength=0.5, groups=ages.groups[:1]),
+    )
+    for_lsoda = cut(0, 200, 1e-12, ramp=200)  # does next to nothing, but is never steady
+    ours, theirs = (
+        solve(with_model(isshiki(*periods, ages=ages), model))
+        for periods in (aimed, (*aimed, for_lsoda))
+    )
+    assert not np.array_equal(ours.new_infections, theirs.new_infections)
+    for name, values in theirs.by_group.items():
+        np.testing.assert_allclose(ours.by_group[name], values, atol=1e-7 * values.max())
