@@ -85,7 +85,7 @@ class Shade(NamedTuple):
     start: float
     end: float
     colour: str
-    opacity: float = 0.1
+    opacity: float
 
 
 @dataclass(frozen=True, eq=False)

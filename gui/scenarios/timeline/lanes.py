@@ -70,7 +70,7 @@ def place_bars(periods: Sequence[Period], x_map: XMap, top: float, look: Look) -
         box = boxes[index]
         inside = box.width() >= 2 * size + 2 * edge
         left = box.right() - edge - size - 1 if inside else box.right() + edge + 1
-        if left + size > x_map.right + size:
+        if left > x_map.right:
             left = box.left() - edge - size - 1
         handle = QRectF(left, box.top() + 2, size, box.height() - 4)
         bars.append(
