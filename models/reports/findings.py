@@ -53,11 +53,12 @@ def about_beds(result: Result) -> str:
     scenario, burden, today = result.scenario, result.scenario.burden, result.scenario.today
     assert burden
     beds, found = result.burden["beds_occupied"][today:], outcomes_of(result)
-    most = (
-        _("{most} beds are needed on the last day, {day}, and they are still filling.")
-        if beds.argmax() == len(beds) - 1
-        else _("Up to {most} beds are needed, on {day}.")
-    )
+    if beds.argmax() == len(beds) - 1:
+        most = _("{most} beds are needed on the last day, {day}, and they are still filling.")
+    elif found["unfinished"]:
+        most = _("{most} beds are needed on {day}, and more may be after the last day.")
+    else:
+        most = _("Up to {most} beds are needed, on {day}.")
     day = scenario.day_name(today + int(beds.argmax()))
     sentences = [most.format(most=rounded_up(beds.max(), scenario.digits), day=day)]
     illustrative = illustrative_figures(scenario)
@@ -175,7 +176,12 @@ def about_plan(plan: "Plan", scenario: Scenario) -> str:
     ]
     if "peak_beds" in figures:
         beds = marked(rounded_up(figures["peak_beds"], scenario.digits), "peak_beds", scenario)
-        sentences.append(_("It needs {beds} beds.").format(beds=beds))
+        text = (
+            _("It needs at least {beds} beds.")
+            if figures["unfinished"]
+            else _("It needs {beds} beds.")
+        )
+        sentences.append(text.format(beds=beds))
     if "rt_on_release" in figures:
         sentences.append(_("Rt on release is {rt}.").format(rt=ratio(figures["rt_on_release"])))
     days = day_count(int(figures["days"]) - scenario.today)

@@ -39,14 +39,15 @@ def key_figures(
     if chance_decides(scenario):
         ending, *passing = _by_chance(chances)
         return [ending, _size(chances), *passing]
+    is_open = summary.still_rising or any(n.code == "held_back" for n in solution.result.notices)
     total = Figure(
         _("Total infections") if solution.model.can_persist else _("Total infected"),
-        numbers.rounded(summary.total_infected),
+        "≥ " * is_open + numbers.rounded(summary.total_infected),
         _("{share} of the population").format(
             share=numbers.percent(summary.total_infected / scenario.population)
         ),
     )
-    return [_peak(solution), total, *_r0(solution), _growth(summary), *beds]
+    return [_peak(solution, is_open), total, *_r0(solution), _growth(summary), *beds]
 
 
 def _r0(solution: Solution) -> list[Figure]:
@@ -98,33 +99,36 @@ def figures_on(solution: Solution, day: int) -> list[Figure]:
     return figures
 
 
-def _peak(solution: Solution) -> Figure:
+def _peak(solution: Solution, is_open: bool) -> Figure:
     scenario, summary = solution.scenario, solution.summary
     value, group = numbers.rounded(summary.peak), infectious_label(solution.result)
-    if summary.still_rising:
+    if is_open:
         caption = _("Highest so far: {group}").format(group=group)
-        return Figure(caption, value, _("still rising on the last day"), is_warning=True)
+        why = (
+            _("still rising on the last day") if summary.still_rising else _("the wave is not over")
+        )
+        return Figure(caption, value, why, is_warning=True)
     when = _("on {day}").format(day=day_name(summary.peak_day, scenario.start_date))
     return Figure(_("Peak: {group}").format(group=group), value, when)
 
 
 def _beds(result: Result, quantiles: Array | None) -> Figure:
     found, scenario = outcomes_of(result), result.scenario
-    details, days_over = [], int(found.get("days_over", 0))
+    details, days_over, is_open = [], int(found.get("days_over", 0)), bool(found["unfinished"])
     if days_over:
         text = _("still short at the end") if is_still_short(result) else _("short for {days}")
         details.append(text.format(days=day_count(days_over)))
-    if found["unfinished"] and not days_over:
-        details.append(_("at least"))
+    if is_open and not days_over:
+        details.append(_("the wave is not over"))
     elif quantiles is not None:
         low, high = (numbers.rounded_up(n, 2) for n in quantiles[[0, -1]])
         details.append(_("90%: {low} to {high}").format(low=low, high=high))
     usual = _("in the central run") if scenario.is_uncertain else _("at most")
     return Figure(
         marked(_("Beds needed"), "peak_beds", scenario),
-        numbers.rounded_up(found["peak_beds"], scenario.digits),
+        "≥ " * is_open + numbers.rounded_up(found["peak_beds"], scenario.digits),
         " · ".join(details) or usual,
-        is_warning=bool(days_over),
+        is_warning=is_open or bool(days_over),
     )
 
 
