@@ -74,16 +74,14 @@ def _with_best_stay(result: Result, beds: Series) -> Result:
     """The delay to admission is not fitted. Beds say little of it, and a measure's effect on them
     would come too soon or too late.
     """
-    scenario, (days, seen) = result.scenario, _usable(beds, result.scenario)
-    days, seen = days[-_STAY_DAYS:], seen[-_STAY_DAYS:]
+    scenario, (days, seen) = result.scenario, _latest(beds, result.scenario, _STAY_DAYS)
     own, disease = scenario.burden, DISEASES.get(scenario.disease)
     assert own
     usual = (disease.burden if disease else own).stay
 
     def misfit(stay: float) -> float:
         modelled = still_there(result.burden["admissions"][: days[-1] + 1], stay)[days]
-        scaled = modelled * seen[-1] / max(modelled[-1], 1e-300)
-        errors = np.log((scaled + _A_FEW_BEDS) / (seen + _A_FEW_BEDS))
+        errors = _log_errors(modelled * seen[-1] / max(modelled[-1], 1e-300), seen)
         return float(np.mean(errors**2)) + _PRIOR_WEIGHT * math.log(stay / usual) ** 2
 
     return _with_burden(result, replace(own, stay=float(min((usual, *_STAYS), key=misfit))))
@@ -91,12 +89,15 @@ def _with_best_stay(result: Result, beds: Series) -> Result:
 
 def _weekly_scatter(result: Result, beds: Series) -> float:
     """Where beds have lately not followed the cases, their band is wider than usual."""
-    days, seen = _usable(beds, result.scenario)
-    days, seen = days[-_SCATTER_DAYS:], seen[-_SCATTER_DAYS:]
-    errors = np.log((result.burden["beds_occupied"][days] + _A_FEW_BEDS) / (seen + _A_FEW_BEDS))
+    days, seen = _latest(beds, result.scenario, _SCATTER_DAYS)
+    errors = _log_errors(result.burden["beds_occupied"][days], seen)
     changes = errors[np.isin(days - 7, days)] - errors[np.isin(days + 7, days)]
     sd = math.sqrt((changes**2).sum() / max(len(changes), 1))
     return round(min(max(sd, USUAL_BEDS_SD), _WIDEST_BEDS_SD), 3)
+
+
+def _log_errors(modelled: Array, seen: Array) -> Array:
+    return np.log((modelled + _A_FEW_BEDS) / (seen + _A_FEW_BEDS))
 
 
 def _scaled(scenario: Scenario, role: str, factor: float, sets_stay: bool) -> Burden:
@@ -120,22 +121,22 @@ def recent_use(series: Series, result: Result) -> tuple[float, float]:
 
     Zeros if there are none.
     """
-    days, values = _usable(series, result.scenario)
+    days, values = _latest(series, result.scenario, _MOST_DAYS)
     if not (len(days) and result.burden):
         return 0.0, 0.0
     count = _LAST_DAYS[series.role]
     if series.role != "beds":
-        count = min(max(count, int((values[::-1].cumsum() < _ENOUGH).sum()) + 1), _MOST_DAYS)
+        count = max(count, int((values[::-1].cumsum() < _ENOUGH).sum()) + 1)
     modelled = result.burden[BURDEN_COLUMNS[series.role]][days[-count:]]
     return float(values[-count:].mean()), float(modelled.mean())
 
 
-def _usable(series: Series, scenario: Scenario) -> tuple[NDArray[np.int_], Array]:
-    """Its days within the retraced past, or just after it, and their values."""
+def _latest(series: Series, scenario: Scenario, count: int) -> tuple[NDArray[np.int_], Array]:
+    """Its last `count` days within the retraced past, or just after it, and their values."""
     days, values = each_day(counts_of(series, scenario.start_date))
     is_usable = (days >= LEAD_IN) & (days <= min(scenario.today + 7, scenario.days))
     is_usable &= np.isfinite(values)
-    return days[is_usable].astype(int), values[is_usable]
+    return days[is_usable][-count:].astype(int), values[is_usable][-count:]
 
 
 def _at_most_all(share: ByGroup) -> ByGroup:

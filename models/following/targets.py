@@ -74,21 +74,7 @@ def targets_of(outlooks: Outlooks, *, is_level: bool, is_one_wave: bool) -> Targ
         for level in (0.05, 0.25, 0.5, 0.75, 0.95)
     )
     scale = 7 if weeks.is_mean and (is_level or weeks.step == 7) else 1
-    peaks = peaks_for(outlooks)
-    peak = peaks.at(last)
-    rises = peak.height > _RISE * (curve.values[last] + one_case)
-    is_in_a_wave = bool(rises or peaks.of_wave_under_way(last))
-    delay = peak.delay * is_in_a_wave  # outside a wave, the highest week to come is only scatter
-    height, crest = (
-        peak.height,
-        ends[last] + 7 * peak.delay if peak.delay else ends[peak.highest_so_far],
-    )
-    if weeks.daily is not None and 0 < delay <= HORIZON:
-        # With no earlier years, that height also allows for a next wave. Reaching for it in this
-        # one put Italy's cases a quarter too high, so the four weeks decide.
-        coming = np.append(curve.values[last], ahead[:, MEDIAN])
-        height, delay = float(coming.max()), int(coming.argmax())
-        crest = ends[last] + 7 * delay
+    height, delay, crest, is_in_a_wave = _peak_to_aim_at(outlooks, ahead[:, MEDIAN])
     # The median of the highest week is above the highest median. To reach a peak among these four
     # weeks, the run keeps to the upper half of their 50% band.
     short = math.log(max(height, _ZERO_COUNT * one_case)) - middle.max()
@@ -108,8 +94,25 @@ def targets_of(outlooks: Outlooks, *, is_level: bool, is_one_wave: bool) -> Targ
         peak_total=scale * max(height, curve.values[last], _ZERO_COUNT * one_case),
         peak_delay=delay,
         is_in_a_wave=is_in_a_wave,
-        crest_day=first_day + int(crest),
+        crest_day=first_day + crest,
     )
+
+
+def _peak_to_aim_at(outlooks: Outlooks, medians: Array) -> tuple[float, int, int, bool]:
+    """Its height, its delay in weeks, its day in the series, and whether it is that of a wave."""
+    weeks, last, peaks = outlooks.weeks, outlooks.latest(), peaks_for(outlooks)
+    ends, peak, now = weeks.first_days + 6, peaks.at(last), outlooks.curve.values[last]
+    rises = peak.height > _RISE * (now + weeks.one_case[last])
+    is_in_a_wave = bool(rises or peaks.of_wave_under_way(last))
+    delay = peak.delay * is_in_a_wave  # outside a wave, the highest week to come is only scatter
+    if weeks.daily is not None and 0 < delay <= HORIZON:
+        # With no earlier years, the peak outlook also allows for a next wave. Reaching for it in
+        # this one put Italy's cases a quarter too high, so the four weeks decide.
+        coming = np.append(now, medians)
+        delay = int(coming.argmax())
+        return float(coming[delay]), delay, int(ends[last]) + 7 * delay, True
+    crest = ends[last] + 7 * peak.delay if peak.delay else ends[peak.highest_so_far]
+    return peak.height, delay, int(crest), is_in_a_wave
 
 
 def _first_index(weeks: Weeks, last: int, *, is_one_wave: bool) -> int:

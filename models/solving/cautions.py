@@ -77,8 +77,9 @@ def _closures_in_holidays(model: Model, scenario: Scenario) -> Iterator[Notice]:
     holidays = [period for period in model.active_periods(scenario) if is_usual(period)]
     for period in model.measures(scenario) if holidays else ():
         if isinstance(period, Contact) and period.settings == ("school",):
-            days = range(max(period.start, scenario.today), period.end or scenario.days)
-            if 2 * sum(any(each.covers(day) for each in holidays) for day in days) > len(days):
+            start, end = max(period.start, scenario.today), period.end or scenario.days
+            overlaps = (min(end, each.end or end) - max(start, each.start) for each in holidays)
+            if 0 < end - start < 2 * sum(days for days in overlaps if days > 0):
                 message = _(
                     "“{name}” falls mostly in the school holidays, when closing schools changes "
                     "nothing."
