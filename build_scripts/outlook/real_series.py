@@ -75,8 +75,8 @@ def notifiable(*, kept_out: bool = False) -> list[Series]:
     ]
 
 
-def _rows(name: str) -> list[dict[str, str]]:
-    with (SHARED / "outlook" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+def _rows(name: str, folder: str = "outlook") -> list[dict[str, str]]:
+    with (SHARED / folder / f"{name}.csv").open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -206,19 +206,27 @@ PREFECTURES = {
 
 def prefecture(name: str) -> list[Series]:
     """Its cases, patients in care and deaths in 2020."""
-    with (SHARED / "data" / "toyokeizai_prefectures.csv").open(encoding="utf-8-sig") as file:
-        rows = [row for row in csv.DictReader(file) if row["prefectureNameE"] == name]
+    rows = [r for r in _rows("toyokeizai_prefectures", "data") if r["prefectureNameE"] == name]
     days = [str(date(*(int(row[part]) for part in ("year", "month", "date")))) for row in rows]
+    return _from_running_totals(rows, days, ("testedPositive", "hospitalized", "deaths"))
 
-    def column(role: str, kind: str, heading: str) -> Series:
-        series = _series(role, kind, [*zip(days, (row[heading] for row in rows), strict=True)])
-        if kind == "daily":  # from a running total
+
+def tokyo_inpatients() -> list[Series]:
+    """Its cases, those really in hospital, and deaths, to April 2021."""
+    rows = _rows("tokyo_status_cumulative", "data")
+    days = [row["日付"] for row in rows]
+    return _from_running_totals(rows, days, ("陽性者数（累計）", "入院中", "死亡"))
+
+
+def _from_running_totals(
+    rows: list[dict[str, str]], days: list[str], headings: tuple[str, str, str]
+) -> list[Series]:
+    def column(role: str, heading: str) -> Series:
+        cells = [*zip(days, (row[heading] for row in rows), strict=True)]
+        series = _series(role, "prevalence" if role == "beds" else "daily", cells)
+        if role != "beds":
             steps = (None if a is None or b is None else b - a for a, b in pairwise(series.values))
             series = replace(series, values=(None, *steps))
         return replace(series, role=role)
 
-    return [
-        column("cases", "daily", "testedPositive"),
-        column("beds", "prevalence", "hospitalized"),
-        column("deaths", "daily", "deaths"),
-    ]
+    return [*map(column, ("cases", "beds", "deaths"), headings)]

@@ -26,6 +26,8 @@ from models.project.series import Series, known_by
 from models.project.starting import opening_project
 from models.solving.single import solve
 
+Region = tuple[list[Series], float]  # its cases, beds and deaths, and its millions of people
+
 _DATES = 40
 _FEWEST_CASES = 50  # in the last week
 
@@ -139,13 +141,11 @@ def print_baselines(fold: Fold = JUDGING, count: int = 100) -> None:
     )
 
 
-def hospital_misses(regions: Sequence[str], count: int) -> Array:
+def hospital_misses(regions: Sequence[Region], count: int) -> Array:
     """By date: the beds' error at 7, 14 and 28 days, whether the band held, and deaths' factor."""
     random, misses, ahead = np.random.default_rng(2), list[list[float]](), np.array([7, 14, 28])
     while len(misses) < count:
-        region = regions[len(misses) % len(regions)]
-        is_italian = region in real.ITALIAN_REGIONS
-        data = real.italian_region(region) if is_italian else real.prefecture(region)
+        data, millions = regions[len(misses) % len(regions)]
         last = int(random.integers(25, len(data[0].dates) - 29))
         beds, deaths = (np.array(each.values, dtype=float) for each in data[1:])
         died = np.nansum(deaths[last + 1 : last + 29])
@@ -153,7 +153,6 @@ def hospital_misses(regions: Sequence[str], count: int) -> Array:
             continue
         then = [*filter(None, (known_by(each, each.dates[last]) for each in data))]
         disease = likely_disease(replace(then[0], name="COVID-19"))
-        millions = (real.ITALIAN_REGIONS | real.PREFECTURES)[region]
         scenario = followed(then, disease, 1e6 * millions).scenarios[0]
         columns, days = solve(scenario).columns, scenario.today - 1 + ahead
         band, truth = spread_of(scenario, 1).bands["beds_occupied"][:, days], beds[last + ahead]
@@ -167,12 +166,14 @@ def hospital_misses(regions: Sequence[str], count: int) -> Array:
 
 
 def print_hospitals(count: int = 120) -> None:
-    def row(title: str, regions: Sequence[str]) -> list[str]:
+    def row(title: str, regions: Sequence[Region]) -> list[str]:
         misses = hospital_misses(regions, count)
         errors, held = np.median(misses[1:3], axis=1), misses[3:6].mean(axis=1)
         shares = (", ".join(f"{share:.0%}" for share in each) for each in (errors, held))
         return [title, str(count), *shares, f"{np.median(misses[6]):.2f}×"]
 
+    italy = {name: (real.italian_region(name), size) for name, size in real.ITALIAN_REGIONS.items()}
+    japan = [(real.prefecture(name), size) for name, size in real.PREFECTURES.items()]
     print_rows(
         (
             "Regions",
@@ -182,8 +183,9 @@ def print_hospitals(count: int = 120) -> None:
             "Deaths in 28 days, off by",
         ),
         [
-            row("Lombardy and Apulia", ("Lombardia", "Puglia")),
-            row("Piedmont and Umbria", ("Piemonte", "Umbria")),
-            row("Eight of Japan's prefectures", [*real.PREFECTURES]),
+            row("Lombardy and Apulia", [italy["Lombardia"], italy["Puglia"]]),
+            row("Piedmont and Umbria", [italy["Piemonte"], italy["Umbria"]]),
+            row("Eight of Japan's prefectures", japan),
+            row("Tokyo's inpatients", [(real.tokyo_inpatients(), real.PREFECTURES["Tokyo"])]),
         ],
     )
