@@ -8,12 +8,13 @@ import numpy as np
 from models.base.arrays import Array
 from models.base.dates import date_of
 from models.base.i18n import _
+from models.base.numbers import rounded
 from models.base.progress import Progress, unwatched
 from models.files.spreadsheet import Book, Cell, Curve, Worksheet
 from models.overview.solution import Solution
 from models.planning.chance import Chances
 from models.planning.comparison import DELAY, Compared, compare
-from models.planning.outcomes import OUTCOMES
+from models.planning.outcomes import OUTCOMES, cut_short_flag
 from models.planning.spread import Spread
 from models.reports.assumptions import describe_period, every_assumption, title_for
 from models.reports.column_names import column_label, infectious_label
@@ -100,7 +101,9 @@ def scenarios_workbook(
 
 def _outcome_cell(row: Compared, key: str) -> Cell:
     if key == "peak_day":
-        return _when(row.figures[key], row.scenario.start_date)
+        return _when(row.figures.get("peak_reports_day", row.figures[key]), row.scenario.start_date)
+    if key in row.figures and row.figures[cut_short_flag(key)]:
+        return f"≥ {rounded(row.figures[key], row.scenario.digits)}"
     return row.figures.get(key)
 
 

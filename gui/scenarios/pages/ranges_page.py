@@ -129,7 +129,8 @@ class RangesPage(Page):
                 *map(whole if "day" in name else roughly, values[::2]),
             )
             for name, values in spread.figures.items()
-            if not (name == "peak_day" and "peak_reports_day" in spread.figures)
+            # Where data are followed the peak is that of the reports, and two would confuse.
+            if not (name in ("peak", "peak_day") and "peak_reports" in spread.figures)
         ]
         self.figures.show_rows([("", "5%", _("Median"), "95%"), *figures])
         titles = input_titles(spread.scenario)

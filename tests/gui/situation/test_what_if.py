@@ -1,6 +1,9 @@
+import io
 from datetime import timedelta
+from itertools import dropwhile
 
 import numpy as np
+import openpyxl
 import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint
@@ -102,6 +105,19 @@ def test_closing_schools_splits_by_age_and_every_page_works(acting):
     solution, spread = acting.workspace.solver.solution, acting.workspace.spreads.spread
     assert b"/Count 2\n" in to_pdf(describe_briefing(Slide.of(solution, spread=spread)))
     assert scenarios_workbook(solution, spread, None).startswith(b"PK")
+
+
+def test_there_is_one_peak_and_it_is_that_of_the_reports(acting):
+    page = acting.window.side.open_page("ranges")
+    acting.finish_jobs()
+    assert [name for name, *_cells in page.figures.rows if "peak" in name.lower()] == [
+        "Peak of reports"
+    ]
+    solution = acting.workspace.solver.solution
+    book = openpyxl.load_workbook(io.BytesIO(scenarios_workbook(solution, None, None)))
+    headings, first, *_others = dropwhile(lambda row: row[0] != "Scenario", book["Summary"].values)
+    when = first[headings.index("Day of the peak")]
+    assert comparison_cells(compare(solution))[1][2].startswith(f"{when.day} {when:%b}")
 
 
 def test_a_file_that_is_out_of_date_is_mended_only_when_asked(acting):

@@ -84,3 +84,13 @@ def test_compartments_with_one_label_keep_a_column_each():
         io.BytesIO(scenarios_workbook(solve_project(project), None, None))
     )
     assert next(book["Isshiki"].values)[3:5] == ("Immune (R)", "Immune (V)")
+
+
+def test_a_total_that_goes_on_is_only_a_floor():
+    growing = isshiki(model="exponential", parameters={"beta": 0.2, "gamma": 0.1}, days=20)
+    for scenario, kind in ((growing, str), (isshiki(), float)):
+        content = scenarios_workbook(solve_project(Project(scenarios=(scenario,))), None, None)
+        rows = openpyxl.load_workbook(io.BytesIO(content))["Summary"].values
+        *_title, peak = (row[1] for row in rows if row[0] == "Isshiki")
+        assert isinstance(peak, kind)
+        assert str(peak).startswith("≥") == (scenario is growing)
