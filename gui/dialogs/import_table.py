@@ -46,7 +46,6 @@ class ImportDialog(QDialog):
         self.reading: Reading | None = None
         self.preview = TablePreview()
         self.form = TableForm(look, self._change)
-        self.controls, self.filters = self.form.controls, self.form.filters
         self.table = QTableWidget()
         self.chart = Chart(look)
         self.job = JobBar(jobs, Urgency.AWAITED)
@@ -100,7 +99,8 @@ class ImportDialog(QDialog):
         is_reading = option == "kind" and (is_of_one or value == "line-list")
         if option in TablePreview.OPTIONS and self.preview.series and not is_reading:
             self.preview.change(option, value)
-            self._show()
+            if self.reading:
+                self._show()
             return
         if option in _RESHAPING:
             self._asked = replace(self._asked, sheet="", date_column="", where=(), kind="")
@@ -117,6 +117,7 @@ class ImportDialog(QDialog):
             self._show_table(reading)
             self._show()
 
+        self.reading = None  # the last one no longer answers what is asked
         self.import_button.setEnabled(False)
         show_text(self.summary, _("Reading {name}…").format(name=self._name))
         self.job.start(read_with_suggestions, (self._paths, self._asked), take)

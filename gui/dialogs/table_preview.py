@@ -49,14 +49,14 @@ class TablePreview:
         if option == "subject":
             self._index = int(value)
             return
-        before = self.project
+        before, said = self.project, []
         if option == PLACE:
             self.project = replace(before, view=replace(before.view, place=value))
         elif self.series:
-            self._said.append((self.series, option, value))
-            self._redescribe(*self._said[-1])
+            self._redescribe(self.series, option, value)
+            said.append((self.series, option, value))
         if shown := shown_series(self.project):
-            self._shown = shown
+            self._shown, self._said = shown, self._said + said
         else:  # such as days that are called weeks
             self.project = before
 

@@ -3,7 +3,15 @@
 import numpy as np
 from msgspec.structs import replace
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QResizeEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QPushButton
 
 from gui.plots.chart import Chart
@@ -25,7 +33,7 @@ class TimePlots(Chart):
         super().__init__(look)
         self.workspace, self.axis = workspace, workspace.axis
         self.is_playing = False  # then the days after the cursor are veiled
-        self._marked: tuple[float, float] | None = None  # pixels dragged over, to zoom to
+        self._to_zoom: tuple[float, float] | None = None  # pixels dragged over, to zoom to
         self._capacity_drag: Placed | None = None  # the beds panel as it was when grabbed
         self.show_all_button = QPushButton(_("Show all days"), self)
         self.show_all_button.setFont(look.font(12))
@@ -69,8 +77,8 @@ class TimePlots(Chart):
             mark = icon("shrink" if is_large else "enlarge", theme.muted)
             mark.paint(painter, self._enlarge_icon(placed).toRect())
         area = self.placed[0].area.united(self.placed[-1].area)
-        if self._marked:
-            left, right = sorted(self._marked)
+        if self._to_zoom:
+            left, right = sorted(self._to_zoom)
             painter.fillRect(
                 QRectF(left, area.top(), right - left, area.height()), faded(theme.accent, 0.18)
             )
@@ -98,14 +106,14 @@ class TimePlots(Chart):
             self.axis.set_cursor(None)
             self.workspace.document.begin_gesture()
         else:
-            self._marked = (event.position().x(), event.position().x())
+            self._to_zoom = (event.position().x(), event.position().x())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         x, y = event.position().x(), event.position().y()
         if self._capacity_drag:
             self._drag_capacity(self._capacity_drag.value(y))
-        elif self._marked:
-            self._marked = (self._marked[0], min(max(x, self.x_map.left), self.x_map.right))
+        elif self._to_zoom:
+            self._to_zoom = (self._to_zoom[0], min(max(x, self.x_map.left), self.x_map.right))
             self.viewport().update()
         elif not self.is_playing:
             shapes, enlarges = Qt.CursorShape, bool(self._enlarge_icon_at(event.position()))
@@ -116,13 +124,21 @@ class TimePlots(Chart):
             self.axis.set_cursor(round(self.x_map.value(x)) if inside else None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._capacity_drag:
-            self._capacity_drag = None
-            self.workspace.document.end_gesture()
-        marked, self._marked = self._marked, None
+        self._finish_capacity_drag()
+        marked, self._to_zoom = self._to_zoom, None
         if marked and abs(marked[1] - marked[0]) >= _SHORTEST_DRAG:
             self.axis.zoom_to(*map(self.x_map.value, sorted(marked)))
         self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._finish_capacity_drag()  # another window has taken the mouse, so no release will come
+        self._to_zoom = None
+        super().focusOutEvent(event)
+
+    def _finish_capacity_drag(self) -> None:
+        if self._capacity_drag:
+            self._capacity_drag = None
+            self.workspace.document.end_gesture()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.axis.show_all()

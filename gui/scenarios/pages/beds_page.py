@@ -42,6 +42,7 @@ class BedsPage(Page):
     def __init__(self, workspace: Workspace, look: Look) -> None:
         super().__init__(workspace, look)
         self._switched_off: tuple[Burden, Ages | None] | None = None  # comes back with the tick
+        self.document.opened.connect(self._forget)
         self.switch = QCheckBox(_("Count hospital beds and deaths"))
         self.switch.clicked.connect(self._switch)
         self.alone = QCheckBox(_("Change this scenario only"))
@@ -99,6 +100,10 @@ class BedsPage(Page):
         if self._switched_off and self._switched_off[1] == scenario.ages:
             return scenario.burden or self._switched_off[0]
         return scenario.burden or usual_burden(scenario.population)
+
+    def _forget(self) -> None:
+        self._switched_off = None
+        self.refresh()
 
     def _switch(self, on: bool) -> None:
         self._switched_off = (self._burden, self.document.scenario.ages)

@@ -19,6 +19,7 @@ class AgesSwitch(QWidget):
         super().__init__()
         self._document, self._look = document, look
         self._switched_off: Ages | None = None  # comes back when switched on again
+        document.opened.connect(self._forget)
         self.switch = QCheckBox(_("Split by age"))
         self.switch.setAccessibleName(self.switch.text())
         self.switch.clicked.connect(self._switch)
@@ -39,6 +40,9 @@ class AgesSwitch(QWidget):
             country = country_names().get(ages.country, "") if ages.country else ""
             groups = _("{count} groups…").format(count=len(ages.groups))
             self.edit_button.setText(" · ".join(filter(None, (country, groups))))
+
+    def _forget(self) -> None:
+        self._switched_off = None
 
     def _switch(self, on: bool) -> None:
         project, current, _selected = self._document.state

@@ -62,10 +62,11 @@ def add_aimed(document: Document, name: str, visible: tuple[float, float], usual
 
 
 def duplicate_period(document: Document) -> None:
-    """The copy follows on from the original, since on top of it the two would multiply."""
+    """On top of the original the two would multiply, so the copy follows on, or else is off."""
     if period := document.period:
-        length = 0 if period.end is None else period.end - period.start
-        _append(document, _("Duplicate period"), period.shifted(length))
+        end = period.end
+        copy = replace(period, enabled=False) if end is None else period.shifted(end - period.start)
+        _append(document, _("Duplicate period"), copy)
 
 
 def toggle(document: Document) -> None:

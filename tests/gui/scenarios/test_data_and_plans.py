@@ -12,6 +12,7 @@ from gui.export.pdf import as_html
 from gui.scenarios.pages.side_panel import OWN_PAGES, PAGES
 from gui.scenarios.sharing import briefing
 from gui.scenarios.sharing.slide import Slide
+from gui.state.settings import usual_ages
 from models.files.examples import load_example
 from models.files.project_file import load_project
 from models.project.series import Series
@@ -38,9 +39,9 @@ def test_a_table_goes_from_the_dialog_to_the_plot_and_into_the_file(user, tmp_pa
     user.choose_file(tmp_path / "cases.csv")
     user.finish_jobs()
     dialog = user.dialog
-    assert dialog.controls["encoding"].value == "cp932"
-    choose(user, dialog.controls["place"], "南")
-    choose(user, dialog.controls["kind"], "daily")
+    assert dialog.form.controls["encoding"].value == "cp932"
+    choose(user, dialog.form.controls["place"], "南")
+    choose(user, dialog.form.controls["kind"], "daily")
     user.click(dialog.import_button)
     assert (user.window.face, user.document.project.cases) == ("situation", None)
     user.press("F7")
@@ -58,13 +59,41 @@ def test_a_table_goes_from_the_dialog_to_the_plot_and_into_the_file(user, tmp_pa
     assert user.document.project.data == ()
 
 
+@pytest.fixture
+def importing(user, tmp_path):
+    (tmp_path / "cases.csv").write_bytes(MADE_UP.encode())
+    user.press("Ctrl+I")
+    user.choose_file(tmp_path / "cases.csv")
+    user.finish_jobs()
+    return user.dialog
+
+
+def test_nothing_is_imported_while_the_files_are_read_again(user, importing):
+    for option, value in (("date_order", "dmy"), ("place", "南")):
+        (box := importing.form.controls[option]).set_value(value)
+        box.activated.emit(box.currentIndex())
+        assert not importing.import_button.isEnabled()
+    user.finish_jobs()
+    assert importing.import_button.isEnabled()
+    assert importing.preview.series.place == "南"
+
+
+def test_a_refused_description_is_forgotten(user, importing):
+    for kind in ("daily", "weekly"):
+        choose(user, importing.form.controls["kind"], kind)
+    assert importing.preview.series.kind == "daily"
+    choose(user, importing.form.controls["date_order"], "dmy")
+    assert importing.preview.series.kind == "daily"
+    assert importing.import_button.isEnabled()
+
+
 def test_a_pasted_table_asks_what_it_cannot_know(user):
     QApplication.clipboard().setText("date\tcases\n01/02/2020\t4\n02/02/2020\t2\n")
     user.press("Ctrl+L", "Ctrl+V")
     user.finish_jobs()
     assert not user.dialog.import_button.isEnabled()
     assert "day and month" in user.dialog.problem.text()
-    choose(user, user.dialog.controls["date_order"], "dmy")
+    choose(user, user.dialog.form.controls["date_order"], "dmy")
     user.click(user.dialog.import_button)
     assert user.document.project.data[0].dates == (date(2020, 2, 1), date(2020, 2, 2))
 
@@ -74,7 +103,7 @@ def test_a_line_list_does_not_ask_for_a_column_of_counts(user):
     QApplication.clipboard().setText(f"date\tsex\n{rows}")
     user.press("Ctrl+L", "Ctrl+V")
     user.finish_jobs()
-    assert user.dialog.controls["kind"].value == "line-list"
+    assert user.dialog.form.controls["kind"].value == "line-list"
     user.click(user.dialog.import_button)
     assert user.document.project.data[0].values == (2, 1, 3)
 
@@ -134,6 +163,25 @@ def test_the_capacity_line_can_be_dragged(user):
     )
     assert user.document.scenario.burden.beds == 4
     assert user.document.history.count() == 2
+
+    user.settle()
+    beds = next(placed for placed in user.plots.placed if placed.panel.key == "beds")
+    user.drag(QPoint(300, round(beds.pixel(4.0))), widget=user.plots.viewport(), release=False)
+    assert user.document.in_gesture
+    user.timeline.setFocus()
+    assert not user.document.in_gesture
+    user.click(user.plots.viewport())
+
+
+@pytest.mark.parametrize("field", ["burden", "ages"])
+def test_what_was_switched_off_stays_with_its_project(user, field):
+    usual = {"burden": usual_burden(1000), "ages": usual_ages(None)}[field]
+    own = replace(usual, **{"burden": {"beds": 5000}, "ages": {"groups": ("a", "b", "c")}}[field])
+    owner = user.window.form.ages if field == "ages" else user.window.side.open_page("beds")
+    for scenario, expected in ((isshiki(**{field: own}), None), (isshiki(), usual)):
+        user.open(scenario)
+        user.click(owner.switch, QPoint(8, 10))
+        assert getattr(user.document.scenario, field) == expected
 
 
 def test_a_sweep_fills_the_comparison(user):

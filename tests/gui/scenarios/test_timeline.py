@@ -62,6 +62,12 @@ def test_an_open_end_can_be_dragged_in(user):
     assert user.periods == (cut(20, 60, 0.8),)
 
 
+def test_the_copy_of_an_open_end_does_not_multiply_it(user):
+    user.open(isshiki(cut(20, None, 0.6)))
+    user.press("Ctrl+L", "Down", "Ctrl+D")
+    assert user.periods == (cut(20, None, 0.6), cut(20, None, 0.6, enabled=False))
+
+
 def test_everything_works_from_the_keyboard(user):
     user.press("Ctrl+L", "Down", "Right", "Shift+Ctrl+Right", "Alt+Left", "-", "PgDown")
     assert user.periods == (cut(20, 48, 0.69),)
