@@ -5,13 +5,13 @@ from contextlib import suppress
 import numpy as np
 from msgspec.structs import replace
 
+from models.base.arrays import Array
 from models.base.errors import InputError
 from models.base.i18n import _
 from models.base.numbers import parse_number
 from models.editing.disease_choice import infections_by_group, with_ages_of_disease
-from models.editing.scenario_edits import without_period
+from models.editing.scenario_edits import without_holidays
 from models.project.ages import Ages, ByGroup, Matrix, head_count
-from models.project.interventions import is_usual
 from models.project.scenario import Project, Scenario
 
 
@@ -32,20 +32,25 @@ def _regrouped(scenario: Scenario, ages: Ages | None) -> Scenario:
     if old and ages and old.groups == ages.groups:
         return replace(scenario, ages=ages)
 
-    def mean(share: ByGroup) -> float:
+    def mean(share: ByGroup, weights: Array | float = 1.0) -> float:
         if not isinstance(share, tuple):
             return share
-        return min(1.0, float(f"{np.dot(share, infections_by_group(scenario)):.3g}"))
+        return min(1.0, float(f"{np.dot(share, weights * infections_by_group(scenario)):.3g}"))
 
     if burden:
-        names = ("symptomatic", "hospitalised", "fatality")
-        burden = replace(burden, **{name: mean(getattr(burden, name)) for name in names})
+        symptomatic = mean(burden.symptomatic)
+        ill = np.divide(burden.symptomatic, symptomatic or 1)  # the other two are shares of them
+        burden = replace(
+            burden,
+            symptomatic=symptomatic,
+            hospitalised=mean(burden.hospitalised, ill),
+            fatality=mean(burden.fatality, ill),
+        )
     initial: dict[str, ByGroup] = {
         name: head_count(people) for name, people in scenario.initial.items()
     }
     if not ages:  # school holidays come and go with the schools
-        for index, period in reversed([*enumerate(scenario.interventions)]):
-            scenario = without_period(scenario, index) if is_usual(period) else scenario
+        scenario = without_holidays(scenario)
         history = history and replace(history, holidays_until=0)
     regrouped = replace(scenario, ages=ages, burden=burden, initial=initial, history=history)
     return with_ages_of_disease(regrouped)

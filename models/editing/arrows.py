@@ -35,7 +35,7 @@ def wordings_for(own: OwnModel, index: int) -> dict[str, str]:
     if flow.source:
         options[DAYS] = _("After an average of some days")
         for number, other in enumerate(own.flows):
-            if number != index and other.source == flow.source:
+            if other.source == flow.source and number not in (index, *_takers(own, index)):
                 text = _("A share of those going to {name}")
                 options[f"{SHARE_OF}{number}"] = text.format(name=other.target or _("outside"))
     options[DAILY_SHARE] = (
@@ -50,7 +50,8 @@ def wording_of(own: OwnModel, index: int) -> RateWording:
     words = rate.split()
     if words[1:2] == ["*"] and words[0] in known and known[words[0]].is_share:
         for number, other in enumerate(own.flows):
-            if number != index and other.source == flow.source and _rest_of(words[0]) in other.rate:
+            is_shared = other.source == flow.source and _rest_of(words[0]) in _given(own, other)
+            if is_shared and rate == _share_of(other.rate, words[0]):
                 return RateWording(f"{SHARE_OF}{number}", words[0], capacity=capacity)
         if words[2:] == [flow.source]:
             return RateWording(DAILY_SHARE, words[0], capacity=capacity)
@@ -86,7 +87,6 @@ def with_wording(own: OwnModel, index: int, kind: str) -> OwnModel:
         return own
     own = _with_share_given_back(own, index)
     flow = own.flows[index]
-    shares = flow.rate.removesuffix(_whole_rate(own, flow.rate))
     if kind == INFECTION:
         own, rate = _with_infection(own, flow)
     elif kind == DAYS:
@@ -105,19 +105,20 @@ def with_wording(own: OwnModel, index: int, kind: str) -> OwnModel:
         own, share = _with_number(own, flow, "share", label, _USUAL_SHARE)
         whole = _bracketed(own.flows[other].rate)
         own, rate = with_rate(own, other, _rest_of(share) + whole), f"{share} * {whole}"
-    return with_rate(
-        own, index, shares + (f"min({rate}, {before.capacity})" if before.capacity else rate)
-    )
+    return _with_whole_rate(own, index, _limited(rate, before.capacity))
 
 
 def with_capacity(own: OwnModel, index: int, *, is_limited: bool) -> OwnModel:
-    rate, capacity = _without_capacity(own, own.flows[index].rate)
+    """If other arrows take shares of it, the capacity is for all of them together."""
+    rate, is_shared = own.flows[index].rate, bool(_takers(own, index))
+    rate, capacity = _without_capacity(own, _whole_rate(own, rate) if is_shared else rate)
     if is_limited and not capacity:
         label = _("Capacity from {source} to {target}")
         own, capacity = _with_number(
             own, own.flows[index], "capacity", label, _USUAL_CAPACITY, _("a day"), (1, 10_000)
         )
-    return with_rate(own, index, f"min({rate}, {capacity})" if is_limited else rate)
+    edit = _with_whole_rate if is_shared else with_rate
+    return edit(own, index, _limited(rate, capacity if is_limited else ""))
 
 
 def with_rate(own: OwnModel, index: int, rate: str) -> OwnModel:
@@ -186,12 +187,42 @@ def _whole_rate(own: OwnModel, rate: str) -> str:
     return rate
 
 
+def _given(own: OwnModel, flow: OwnFlow) -> str:
+    """The factors in front of its whole rate."""
+    return flow.rate.removesuffix(_whole_rate(own, flow.rate))
+
+
+def _share_of(rate: str, share: str) -> str:
+    return f"{share} * {rate.partition(_rest_of(share))[2]}"
+
+
+def _takers(own: OwnModel, index: int) -> list[int]:
+    """The arrows that take a share of this one."""
+    return [n for n in range(len(own.flows)) if wording_of(own, n).kind == f"{SHARE_OF}{index}"]
+
+
+def _with_whole_rate(own: OwnModel, index: int, whole: str) -> OwnModel:
+    """The arrows that take a share of it go on taking that share."""
+    given = _given(own, own.flows[index])
+    rate = given + _bracketed(whole) if given else whole
+    for number in _takers(own, index):
+        taker = wording_of(own, number)
+        own = _with_whole_rate(own, number, _limited(_share_of(rate, taker.number), taker.capacity))
+    return with_rate(own, index, rate)
+
+
 def _with_share_given_back(own: OwnModel, index: int) -> OwnModel:
     wording = wording_of(own, index)
     if not wording.kind.startswith(SHARE_OF):
         return own
-    other = int(wording.kind.removeprefix(SHARE_OF))
-    return with_rate(own, other, own.flows[other].rate.replace(_rest_of(wording.number), "", 1))
+    for number, other in enumerate(own.flows):  # a later share is one of what this one left
+        if other.source == own.flows[index].source:
+            own = with_rate(own, number, other.rate.replace(_rest_of(wording.number), "", 1))
+    return own
+
+
+def _limited(rate: str, capacity: str) -> str:
+    return f"min({rate}, {capacity})" if capacity else rate
 
 
 def _without_capacity(own: OwnModel, rate: str) -> tuple[str, str]:

@@ -45,9 +45,8 @@ def with_model(
         except InputError as error:
             if not error.field.startswith("initial"):
                 raise
-            switched = replace(
-                switched, initial={n: times(p, 0.1) for n, p in switched.initial.items()}
-            )
+            cases = {n: times(p, 0.1) for n, p in switched.initial.items() if n in model.infected}
+            switched = replace(switched, initial=switched.initial | cases)
     return switched
 
 
@@ -70,6 +69,10 @@ def _carried_over(scenario: Scenario, model: Model) -> dict[str, ByGroup]:
             initial[place] = (
                 head_count(initial[place]) + head_count(people) if place in initial else people
             )
+    if not initial.keys() & {*model.infected}:  # they were all latent, and here nobody is
+        cases = (scenario.initial.get(name, 0) for name in model_of(scenario).infected)
+        count = sum(map(head_count, cases))
+        initial |= dict.fromkeys(model.named("hidden", "infectious")[:1] if count else (), count)
     return initial
 
 

@@ -86,12 +86,12 @@ def with_renamed(project: Project, own: OwnModel, old: str, new: str) -> Project
     before, after = as_declared(good), as_declared(_renamed(good, old, new))
     keys = {f"initial.{old}": f"initial.{new}", key_of(before, old): key_of(after, new)}
 
-    def follow(name: str) -> str:
+    def new_name(name: str) -> str:
         return new if name == old else name
 
     def moved(scenario: Scenario) -> Scenario:
         periods = (
-            replace(each, parameter=follow(each.parameter))
+            replace(each, parameter=new_name(each.parameter))
             if isinstance(each, ParameterChange)
             else each
             for each in scenario.interventions
@@ -99,8 +99,8 @@ def with_renamed(project: Project, own: OwnModel, old: str, new: str) -> Project
         edited = replace(
             scenario,
             model=after.own or "",
-            parameters={follow(name): value for name, value in scenario.parameters.items()},
-            initial={follow(name): people for name, people in scenario.initial.items()},
+            parameters={new_name(name): value for name, value in scenario.parameters.items()},
+            initial={new_name(name): people for name, people in scenario.initial.items()},
             interventions=(*periods,),
         )
         known = inputs(edited)
@@ -115,7 +115,7 @@ def with_renamed(project: Project, own: OwnModel, old: str, new: str) -> Project
         scenarios=tuple(moved(s) if s.model_id == own.id else s for s in project.scenarios),
         view=replace(
             view,
-            hidden_curves=(*map(follow, view.hidden_curves),),
+            hidden_curves=(*map(new_name, view.hidden_curves),),
             pinned=tuple(keys.get(k, k) for k in view.pinned),
         ),
     )
@@ -126,7 +126,7 @@ def _renamed(own: OwnModel, old: str, new: str) -> OwnModel:
     """What had the catalogue's label for its name keeps that label."""
     base = MODELS.get(own.based_on)
 
-    def follow(name: str) -> str:
+    def new_name(name: str) -> str:
         return new if name == old else name
 
     def compartment(each: OwnCompartment) -> OwnCompartment:
@@ -136,16 +136,16 @@ def _renamed(own: OwnModel, old: str, new: str) -> OwnModel:
 
     return replace(
         own,
-        contact=follow(own.contact),
-        removal=own.removal and follow(own.removal),
+        contact=new_name(own.contact),
+        removal=own.removal and new_name(own.removal),
         compartments=tuple(compartment(c) if c.name == old else c for c in own.compartments),
         parameters=tuple(
             replace(spelt_out(own, p), name=new) if p.name == old else p for p in own.parameters
         ),
         flows=tuple(
             OwnFlow(
-                source=f.source and follow(f.source),
-                target=f.target and follow(f.target),
+                source=f.source and new_name(f.source),
+                target=f.target and new_name(f.target),
                 rate=with_name(f.rate, old, new),
             )
             for f in own.flows

@@ -12,7 +12,7 @@ from models.catalog import model_of
 from models.declaring.vocabulary import Parameter
 from models.editing.arrows import wording_of
 from models.project.horizon import FIRST_PLAN_DAYS
-from models.project.interventions import ParameterChange, Period
+from models.project.interventions import ParameterChange, Period, is_usual
 from models.project.scenario import FittedSpread, Scenario
 from models.project.series import Series, counts_of
 from models.project.starting import new_period
@@ -23,6 +23,12 @@ def without_period(scenario: Scenario, index: int) -> Scenario:
     keys = {key: key for key in inputs(scenario) if not key.startswith("strength.")}
     keys |= {strength_key(n + (n >= index)): strength_key(n) for n in range(len(periods))}
     return with_input_keys(replace(scenario, interventions=periods), keys)
+
+
+def without_holidays(scenario: Scenario) -> Scenario:
+    for index, period in reversed([*enumerate(scenario.interventions)]):
+        scenario = without_period(scenario, index) if is_usual(period) else scenario
+    return scenario
 
 
 def with_input_keys(scenario: Scenario, keys: dict[str, str]) -> Scenario:
