@@ -4,14 +4,19 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
+from models.adjustable.inputs import inputs
 from models.catalog import every_model, model_of
 from models.editing.model_change import with_model
-from models.editing.scenario_edits import with_start_date
+from models.editing.scenario_edits import with_input_keys, with_start_date, without_holidays
+from models.project.interventions import is_usual
 from models.project.scenario import NO_SERIES, Burden, Project, Scenario, View
 from models.project.series import Series
 from models.project.starting import opening_project
 
-_SHARED = ("disease", "season", "transmission", "history", "ages", "dispersion")
+_SHARED = (
+    *("parameters", "initial", "population", "days", "reported"),
+    *("disease", "season", "transmission", "history", "ages", "dispersion"),
+)
 
 
 def with_days(project: Project, index: int, days: int) -> Project:
@@ -24,22 +29,22 @@ def with_days(project: Project, index: int, days: int) -> Project:
 def with_same_disease(project: Project, index: int) -> Project:
     """Every scenario takes this one's model, population and values, and keeps its own measures."""
     source = project.scenarios[index]
-    scenarios = (
-        replace(
-            with_start_date(with_model(_without_forcing(s), model_of(source)), source.start_date),
-            parameters=source.parameters,
-            initial=source.initial,
-            population=source.population,
-            days=source.days,
-            **{name: getattr(source, name) for name in _SHARED},
-        )
-        for s in project.scenarios
-    )
-    return replace(project, scenarios=tuple(scenarios))
+    return replace(project, scenarios=tuple(_like(source, each) for each in project.scenarios))
 
 
-def _without_forcing(scenario: Scenario) -> Scenario:
-    return replace(scenario, season=None, transmission=())
+def _like(source: Scenario, own: Scenario) -> Scenario:
+    unforced = replace(own, season=None, transmission=())
+    like = with_start_date(with_model(unforced, model_of(source)), source.start_date)
+    like = replace(like, **{name: getattr(source, name) for name in _SHARED})
+    if own.history == source.history:
+        return like
+    like = without_holidays(like)
+    like = with_input_keys(like, {key: key for key in inputs(like)})
+    if not source.history:
+        return like
+    # A past comes with its holidays, its doubts, and the hospitals that were matched to it.
+    periods = (*like.interventions, *filter(is_usual, source.interventions))
+    return replace(like, interventions=periods, fitted=source.fitted, burden=source.burden)
 
 
 def with_burden(
@@ -48,11 +53,11 @@ def with_burden(
     """Unless `alone`, every scenario with the same population and hospitals changes too."""
     edited = project.scenarios[index]
 
-    def follows(other: Scenario) -> bool:
+    def is_alike(other: Scenario) -> bool:
         return not alone and (other.population, other.burden) == (edited.population, edited.burden)
 
     scenarios = tuple(
-        replace(s, burden=burden) if s is edited or follows(s) else s for s in project.scenarios
+        replace(s, burden=burden) if s is edited or is_alike(s) else s for s in project.scenarios
     )
     return replace(project, scenarios=scenarios)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 import numpy as np
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from models.adjustable.inputs import inputs
 from models.base.dates import date_of
@@ -31,14 +31,13 @@ from models.outlook.weekly import PEAK_WEEKS
 from models.project.history import History
 from models.project.horizon import OUTLOOK_DAYS
 from models.project.interventions import Period, is_usual
-from models.project.scenario import FittedSpread, Project, Scenario
+from models.project.scenario import Burden, FittedSpread, Project, Scenario
 from models.project.series import Series
 from models.solving.reporting import week_totals
 from models.solving.single import solve
 from models.solving.wave_ends import run_on, wave_end
 from models.surveillance.standing import outlooks_for
 
-_ROOM_TO_PUT_OFF = 42  # days after the wave, so that most measures need no longer run
 # Shares left susceptible, under which the share reported is raised, and the data are refused.
 _COMFORTABLE, _IMPOSSIBLE = 0.2, 0.02
 _WIDEST_SURPRISE = 0.35  # a cap on its sd, which has no bound where reports barely respond
@@ -175,10 +174,9 @@ def _to_the_end(scenario: Scenario) -> Scenario:
         )
         longer = result.scenario
         end = int(np.minimum(wave_end(longer, result.new_infections), longer.days))
-    room = 0 if scenario.season else _ROOM_TO_PUT_OFF
     return replace(
         _with_history(scenario, wave_ends=end),
-        days=max(end + room, scenario.today + 7 * PEAK_WEEKS),
+        days=max(end, scenario.today + 7 * PEAK_WEEKS),
     )
 
 
@@ -237,19 +235,28 @@ def _with_past_of(
     retraced: Scenario, own: Scenario, source: Scenario, project: Project
 ) -> Scenario:
     assert retraced.history and own.history
-    burden = own.burden
-    if burden == source.burden or own.ages != source.ages or retraced.history.role != "cases":
-        burden = retraced.burden
     moved = replace(
         retraced,
         name=own.name,
         visible=own.visible,
         interventions=_with_holidays_of(retraced, own),
-        burden=burden,
+        burden=_burden_of(retraced, own, source),
     )
     history = replace(retraced.history, later=own.history.later, digest=digest_of(moved, project))
     ranges = {key: span for key, span in own.ranges.items() if key in inputs(moved)}
     return replace(moved, history=history, ranges=ranges)
+
+
+def _burden_of(retraced: Scenario, own: Scenario, source: Scenario) -> Burden | None:
+    """A copy keeps its beds, and whatever else was changed in it alone for the same disease."""
+    assert retraced.history
+    is_alike = (own.disease, own.ages) == (source.disease, source.ages)
+    is_alike &= retraced.history.role == "cases"  # other data are followed through the burden
+    if not (own.burden and source.burden and retraced.burden):
+        return own.burden if is_alike and own.burden != source.burden else retraced.burden
+    mine, theirs = asdict(own.burden), asdict(source.burden)
+    kept = [name for name in (mine if is_alike else ["beds"]) if mine[name] != theirs[name]]
+    return replace(retraced.burden, **{name: mine[name] for name in kept})
 
 
 def _with_holidays_of(retraced: Scenario, own: Scenario) -> tuple[Period, ...]:

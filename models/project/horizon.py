@@ -9,6 +9,7 @@ from models.project.interventions import (
     Contact,
     ParameterChange,
     Period,
+    Removal,
     Vaccination,
     is_usual,
     with_amount,
@@ -58,8 +59,10 @@ class Horizon(NamedTuple):
         start = round(first + (last - first) / 4)
         return start, start + max(1, round((last - first) / 5))
 
-    def as_it_acts(self, period: Period, ages: Ages | None) -> Period:
-        return from_today(period, self.today, ages) if self.has_past else period
+    def as_it_acts(self, period: Period, ages: Ages | None) -> tuple[Period, ...]:
+        if not self.has_past:
+            return (period,)
+        return from_today(period, self.today, ages), _rest_of_ramp(period, self.today, ages)
 
 
 def from_today(period: Period, today: int, ages: Ages | None = None) -> Period:
@@ -81,10 +84,34 @@ def from_today(period: Period, today: int, ages: Ages | None = None) -> Period:
     if isinstance(period, Vaccination):
         left = period.hazard(today) * (period.end - today)
         return replace(period, start=today, coverage=left, efficacy=1.0)
-    in_force = 1 + period.direction * period.strength
+    undone = period.direction * (1 / max(_factor(period, today, ages), _SMALLEST_FACTOR) - 1)
+    return replace(_for_everyone(period), start=period.end, end=None, strength=undone, ramp=0.0)
+
+
+def _rest_of_ramp(period: Period, today: int, ages: Ages | None) -> Period:
+    """The data show only as much of a measure as has built up. Idle, if that is all of it."""
+    if isinstance(period, ParameterChange):
+        return replace(period, enabled=False)
+    if isinstance(period, Vaccination) or is_usual(period) or not period.covers(today):
+        return with_amount(period, 0.0)
+    if not period.start < today < (built_up := period.start + period.ramp):
+        return with_amount(period, 0.0)
+    to_come = _factor(period, built_up, ages) / _factor(period, today, ages) - 1
+    return replace(
+        _for_everyone(period),
+        start=today,
+        ramp=built_up - today,
+        strength=period.direction * to_come,
+    )
+
+
+def _factor(period: Contact | Removal, time: float, ages: Ages | None) -> float:
+    reached = period.strength * (min(1, (time - period.start) / period.ramp) if period.ramp else 1)
     if ages and isinstance(period, Contact) and period.is_targeted:
-        # The estimates have it as a cut for everyone, so that is what its end gives back.
-        in_force = Mixing.of(ages).share_left([period])
-        period = replace(period, groups=None, settings=None)
-    undone = period.direction * (1 / max(in_force, _SMALLEST_FACTOR) - 1)
-    return replace(period, start=period.end, end=None, strength=undone, ramp=0.0)
+        return Mixing.of(ages).share_left([replace(period, strength=reached)])
+    return 1 + period.direction * reached
+
+
+def _for_everyone(period: Contact | Removal) -> Contact | Removal:
+    """The estimates have a cut for some as a smaller cut for all."""
+    return replace(period, groups=None, settings=None) if isinstance(period, Contact) else period

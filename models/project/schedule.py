@@ -98,9 +98,9 @@ class Schedule:
         self._mixing = Mixing.of(first.ages) if first.ages else None
         self.actions, horizon = list[Action](), first.horizon
         for slot in slots:
-            periods = [horizon.as_it_acts(period, first.ages) for period in slot]
-            if not all(map(is_idle, periods, numbers)):
-                self.actions.append(Action(periods, _lever(periods[0], contact, removal)))
+            for periods in zip(*(horizon.as_it_acts(p, first.ages) for p in slot), strict=True):
+                if not all(map(is_idle, periods, numbers)):
+                    self.actions.append(Action(periods, _lever(periods[0], contact, removal)))
         self.actions.sort(key=lambda action: not action.sets)  # the others multiply what is set
 
     def breaks(self) -> set[float]:
