@@ -12,6 +12,7 @@ from gui.style.theme import Look
 
 FIGURES_HEIGHT = 66
 _SHARES = (1.4, 1.35)
+_MOST_SHRINKING = 0.75  # of the small print; beyond it, its last parts are left out
 _FROM_THE_LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
 
 
@@ -42,12 +43,15 @@ def draw_figures(
 
 def draw_figure(painter: QPainter, area: QRectF, figure: Figure, look: Look) -> None:
     theme, small, large = look.theme, look.font(12), look.font(21, bold=True)
+    room, detail = area.width() - look.px(10), figure.detail
+    while " · " in detail and _MOST_SHRINKING * text_width(detail, small) > room:
+        detail = detail.rpartition(" · ")[0]
     for text, font, colour, top, height in (
         (figure.caption, small, theme.muted, 3, 17),
         (figure.value, large, theme.text, 19, 27),
-        (figure.detail, small, theme.error if figure.is_warning else theme.muted, 45, 17),
+        (detail, small, theme.error if figure.is_warning else theme.muted, 45, 17),
     ):
-        room, fitted = area.width() - look.px(6), QFont(font)
+        fitted = QFont(font)
         if (needed := text_width(text, font)) > room:
             fitted.setPixelSize(max(1, int(font.pixelSize() * room / needed)))
         painter.setFont(fitted)

@@ -175,7 +175,7 @@ _PEAK_DAY = Quantity(
 )
 _PEAK_AHEAD = with_fields(
     _PEAK_DAY,
-    label=N_("The season peaks in"),
+    label=N_("Transmission is highest in"),
     unit=N_("days"),
     help=N_("Counted from today. It comes round every year."),
     read=lambda scenario: (

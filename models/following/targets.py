@@ -102,7 +102,7 @@ def _peak_to_aim_at(outlooks: Outlooks, medians: Array) -> tuple[float, int, int
     """Its height, its delay in weeks, its day in the series, and whether it is that of a wave."""
     weeks, last, peaks = outlooks.weeks, outlooks.latest(), peaks_for(outlooks)
     ends, peak, now = weeks.first_days + 6, peaks.at(last), outlooks.curve.values[last]
-    rises = peak.height > _RISE * (now + weeks.one_case[last])
+    rises = peak.height > max(_RISE * (now + weeks.one_case[last]), peaks.out_of_season(last))
     is_in_a_wave = bool(rises or peaks.of_wave_under_way(last))
     delay = peak.delay * is_in_a_wave  # outside a wave, the highest week to come is only scatter
     if weeks.daily is not None and 0 < delay <= HORIZON:

@@ -85,7 +85,7 @@ class Peaks:
         """None between waves, for a level series, and for a handful of cases."""
         weeks, levels = self.outlooks.weeks, np.exp(self.outlooks.trend.level)
         now, trough = levels[index], levels[self.waves.start[index]]
-        if now < max(_FEWEST_CASES * weeks.one_case[index], self._usual_peaks[index] / 20):
+        if now < max(_FEWEST_CASES * weeks.one_case[index], self.out_of_season(index)):
             return None
         peak = self.at(index)
         highest = weeks.values[peak.highest_so_far]
@@ -94,6 +94,10 @@ class Peaks:
         else:
             is_wave = max(highest, peak.height) >= _WAVE * trough and now >= _RISEN * trough
         return peak if is_wave else None
+
+    def out_of_season(self, index: int) -> float:
+        """The level under which this series is in no wave."""
+        return float(self._usual_peaks[index] / 20)
 
     @cached_property
     def _usual_peaks(self) -> Array:

@@ -17,9 +17,9 @@ from models.base.i18n import _
 from models.catalog import model_of
 from models.files.csv_output import CsvTable, number_cells, text_cell
 from models.overview.solution import Solution
-from models.planning.outcomes import cut_short_flag, outcomes_of, run_out
+from models.planning.outcomes import cut_short_flag, outcomes_of, peak_among, run_out
 from models.planning.spread import Ranges, Spread
-from models.project.interventions import Period, Vaccination
+from models.project.interventions import Period, RateChange, Vaccination
 from models.project.scenario import Project, Scenario
 from models.solving.result import Result, kept_with_result
 from models.solving.wave_ends import run_on, wave_end
@@ -41,6 +41,7 @@ class Compared:
     changes: dict[str, float] = field(default_factory=dict)  # without whatever would mislead
     averted: dict[str, float] = field(default_factory=dict)  # likewise, in people or days
     why_not: str = ""  # … there are not all of them
+    is_lifting: bool = False  # its measures are all in the data, so the changes are their end's
     ranges: Ranges = field(default_factory=dict)  # of the changes, in 90% of paired runs
 
     def range_of(self, change: str) -> tuple[float, float]:
@@ -85,7 +86,7 @@ def baseline_among(scenarios: Sequence[Scenario], project: Project) -> int:
 
 def why_not_comparable(scenario: Scenario, baseline: Scenario) -> str:
     def past_of(each: Scenario) -> object:
-        return each.follows and (each.follows, each.today, each.start_date)
+        return each.history and (each.follows, each.today, each.start_date)
 
     if scenario.population != baseline.population:
         return _("the populations differ")
@@ -101,15 +102,13 @@ def changes_between(
     base: Mapping[str, float | Array], other: Mapping[str, float | Array], shift: int = 0
 ) -> dict[str, Array]:
     """Of one run or a batch. `shift` is how many days later the other's day 0 is."""
-    peak, day = (
-        ("peak_reports", "peak_reports_day") if "peak_reports" in base else ("peak", "peak_day")
-    )
+    peak = peak_among(base)
     keys = {PEAK: peak, INFECTIONS: "infections", DEATHS: "deaths", BEDS: "peak_beds"}
     return {
         change: np.asarray(other[key] / np.where(np.greater(base[key], 0), base[key], np.nan) - 1)
         for change, key in keys.items()
         if key in base and key in other
-    } | {DELAY: np.subtract(other[day], base[day]) + shift}
+    } | {DELAY: np.subtract(other[f"{peak}_day"], base[f"{peak}_day"]) + shift}
 
 
 def days_later(scenario: Scenario, baseline: Scenario) -> int:
@@ -119,6 +118,14 @@ def days_later(scenario: Scenario, baseline: Scenario) -> int:
 
 @lru_cache(maxsize=4)
 def _compared(results: tuple[Result, ...]) -> list[Compared]:
+    """With a past, in pairs: one wave that is put off must not move what the others avert."""
+    baseline, *others = results
+    if not baseline.scenario.horizon.has_past:
+        return _to_one_day(results)
+    return [*_to_one_day([baseline]), *(_to_one_day([baseline, other])[1] for other in others)]
+
+
+def _to_one_day(results: Sequence[Result]) -> list[Compared]:
     baseline = results[0].scenario
     reasons = [why_not_comparable(result.scenario, baseline) for result in results]
     together = [
@@ -182,8 +189,16 @@ def _against(row: Compared, baseline: Compared) -> Compared:
             for key in _AVERTABLE
             if key in base and key in figures and is_whole(key)
         },
+        is_lifting=_only_lifts(row.scenario, baseline.scenario),
         why_not="" if is_whole("infections") else _("a wave does not run out"),
     )
+
+
+def _only_lifts(scenario: Scenario, baseline: Scenario) -> bool:
+    horizon, own = scenario.horizon, model_of(scenario).measures(scenario)
+    theirs = model_of(baseline).measures(baseline)
+    lifted = (isinstance(p, RateChange) and p.end and not horizon.is_over(p) for p in own)
+    return not theirs and all(map(horizon.has_begun, own)) and any(lifted)
 
 
 def _effort(scenario: Scenario) -> dict[str, float]:
@@ -245,7 +260,7 @@ def differing_inputs(rows: Sequence[Compared]) -> list[Quantity]:
     return [
         quantity
         for key, quantity in form_quantities(first).items()
-        if (quantity.basic or key.startswith(("initial", "season")))
+        if (quantity.basic or quantity.field.startswith(("initial", "season")))
         and key not in ("days", "immune_share")
         if any(
             form_quantities(other) is form_quantities(first)

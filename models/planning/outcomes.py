@@ -109,6 +109,11 @@ def joined(parts: list[dict[str, Array]]) -> dict[str, Array]:
     return {name: np.concatenate([part[name] for part in parts], axis=-1) for name in parts[0]}
 
 
+def peak_among(figures: Mapping[str, object]) -> str:
+    """Where data are followed, “the peak” is that of the reports."""
+    return "peak_reports" if "peak_reports" in figures else "peak"
+
+
 def cut_short_flag(name: str) -> str:
     """The flag which says that this outcome would be larger in a longer run."""
     return "goes_on" if name in ("infections", "deaths", "days_over") else "unfinished"

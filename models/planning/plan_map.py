@@ -14,7 +14,7 @@ from models.catalog import model_of
 from models.checking.scenario_checks import check_scenario
 from models.editing.scenario_edits import without_period
 from models.files.csv_output import CsvTable, number_cells
-from models.planning.outcomes import joined, outcomes
+from models.planning.outcomes import joined, outcomes, peak_among
 from models.planning.planner import check_plannable
 from models.project.interventions import Period
 from models.project.scenario import Scenario, with_period
@@ -22,12 +22,7 @@ from models.solving.variants import solve_many
 from models.solving.wave_ends import AFTER_LIFTING, last_lifted, longest_follow_up, wave_end
 
 _CELLS = {"ode": 41, "daily": 21, "diffusion": 11}  # along each side; only ODEs run as a batch
-JUDGED_BY = {
-    "lowest-peak": "peak",
-    "fewest-infections": "infections",
-    "no-rebound": "peak",
-    "within-beds": "days_over",
-}
+_JUDGED_BY = {"fewest-infections": "infections", "within-beds": "days_over"}  # else the peak
 _NEAR_THE_BEST = 1.05  # times the best cell, within which a goal of the least counts as met
 
 
@@ -56,14 +51,18 @@ class PlanMap:
         )
         return _variant(self.period, self.dial, self.across, *nearest)
 
+    def judged_by(self, goal: str) -> str:
+        name = _JUDGED_BY.get(goal, "")
+        return name if name in self.figures else peak_among(self.figures)
+
     def meets(self, goal: str) -> NDArray[np.bool_]:
         """For each cell."""
         figures = self.figures
         if goal == "no-rebound":
             rt = figures.get("rt_on_release", np.full_like(figures["peak"], np.nan))
             return np.asarray(rt <= 1)
-        name = JUDGED_BY[goal]
-        if name not in figures:
+        name = self.judged_by(goal)
+        if goal == "within-beds" and name != "days_over":
             return np.zeros(figures["peak"].shape, dtype=bool)
         is_cut_short = figures["goes_on" if name == "infections" else "unfinished"]
         values = np.where(is_cut_short, np.inf, figures[name])
@@ -114,7 +113,7 @@ def _until_over(
     ]
     ahead = max(scenario.days, min(max(ends, default=0), longest)) - today
     if scenario.horizon.ends_with_season:
-        lengths = [scenario.days - today]
+        lengths = [max(scenario.days, scenario.horizon.wave_ends) - today]
     elif not model.can_peak:
         lengths = [ahead]
     elif model.can_persist or not model.can_run_in_batches:

@@ -88,7 +88,8 @@ def about_its_peak(row: Compared) -> str:
 def about_each_change(rows: Sequence[Compared], first: str = "", most: int = 3) -> list[str]:
     """What some of the scenarios do, beginning with the one named, and then the verdict."""
     comparable = sorted((r for r in rows[1:] if r.changes), key=lambda r: r.scenario.name != first)
-    each = (f"{about_its_peak(row)} {_about_totals(row)}".strip() for row in comparable[:most])
+    parts = (_about_lifting, about_its_peak, _about_totals)
+    each = (" ".join(filter(None, (part(row) for part in parts))) for row in comparable[:most])
     return [*filter(None, (*each, about_comparison(rows)))]
 
 
@@ -148,6 +149,14 @@ def _with_range(text: str, row: Compared, change: str) -> str:
     return _("{text} (90%: {range})").format(text=text, range=range_in_words(row, change))
 
 
+def _about_lifting(row: Compared) -> str:
+    text = _(
+        "The data already show the measures of “{name}”, so the baseline keeps them for good. What "
+        "follows is the effect of lifting them."
+    )
+    return text.format(name=row.scenario.name) * row.is_lifting
+
+
 def _about_totals(row: Compared) -> str:
     def part(change: str) -> str:
         value = (
@@ -158,7 +167,12 @@ def _about_totals(row: Compared) -> str:
         return f"{_(OUTCOMES[_TOTALS[change]])} {_with_range(value, row, change)}"
 
     parts = [part(change) for change in _TOTALS if change in row.changes]
-    return _("Over the whole wave: {changes}.").format(changes=" · ".join(parts)) * bool(parts)
+    run = row.result.scenario
+    if run.horizon.has_past:
+        text = _("Over the whole wave, to {day}: {changes}.")
+    else:
+        text = _("Over the whole wave: {changes}.")
+    return text.format(day=run.day_name(run.days), changes=" · ".join(parts)) * bool(parts)
 
 
 def _best_of(comparable: Sequence[Compared], baseline: Compared) -> str:
@@ -180,6 +194,8 @@ def _cell(row: Compared, key: str) -> str:
     if key not in row.figures:
         return "–"
     value, start = row.figures[key], row.scenario.start_date
+    if key == "peak_reports_day" and value < row.scenario.today:
+        return "–"  # they only fall
     if key in ("peak_day", "peak_reports_day"):
         when = date_of(int(value), start) if start else None
         return f"{short_date(when)}\n{when.year}" if when else day_name(int(value), None)

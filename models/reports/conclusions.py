@@ -27,9 +27,9 @@ def main_findings(
     if scenario.burden:
         yield findings.about_beds(result)
     for period in solution.model.measures(scenario)[:4]:
-        if exit_of(result, period):
-            yield findings.about_period(result, period)
+        if exit_of(solution.result, period):  # as on the timeline
+            yield findings.about_period(solution.result, period)
     if spread:
-        yield f"{findings.about_spread(spread)} {findings.about_bands(spread)}"
+        yield f"{findings.about_spread(spread)} {findings.about_bands(spread)}".strip()
     if solution.observed and solution.observed.rt:
         yield about_latest_rt(solution.observed)

@@ -164,13 +164,17 @@ def about_plan(plan: "Plan", scenario: Scenario) -> str:
         return f"{text} " + _("Try an earlier start or a longer period.")
     figures = plan.figures
     text = _("A strength of {strength} gives a peak of {peak} and {infections} infections.")
-    if isinstance(plan.period, ParameterChange):
+    peak = rounded(figures["peak"], scenario.digits)
+    if "peak_reports" in figures:
+        text = _("{measure} gives a peak of {peak} in the reports, and {infections} infections.")
+        peak = roughly(figures["peak_reports"])
+    elif isinstance(plan.period, ParameterChange):
         text = _("{measure} gives a peak of {peak} and {infections} infections.")
     sentences = [
         text.format(
             strength=Dial.of(scenario, plan.period).shown(amount_of(plan.period), 4),
             measure=period_heading(scenario, plan.period, 4),
-            peak=rounded(figures["peak"], scenario.digits),
+            peak=peak,
             infections=rounded(figures["infections"], scenario.digits),
         )
     ]
@@ -203,7 +207,8 @@ def about_spread(spread: Spread) -> str:
         if "peak_reports" in spread.figures
         else _("In 90% of {runs} runs the peak is between {low} and {high}.")
     )
-    sentences = [text.format(runs=whole(spread.runs), low=roughly(low), high=roughly(high))]
+    ends = {"low": roughly(low), "high": roughly(high)}
+    sentences = [text.format(runs=whole(spread.runs), **ends)] * (ends["low"] != ends["high"])
     if spread.chance_over is not None:
         share = marked(rough_percent(spread.chance_over), "days_over", spread.scenario)
         sentences.append(_("The beds run out in {share} of them.").format(share=share))

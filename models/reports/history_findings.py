@@ -24,14 +24,9 @@ def reports_unit(history: History) -> str:
     )
 
 
-def peak_of_reports(result: Result) -> tuple[float, int]:
-    """From today on, and the middle day of that week. It is before today if they only fall."""
-    found = outcomes_of(result)
-    return found["peak_reports"], int(found["peak_reports_day"])
-
-
 def about_reports(result: Result) -> str:
-    scenario, (peak, day) = result.scenario, peak_of_reports(result)
+    scenario, found = result.scenario, outcomes_of(result)
+    peak, day = found["peak_reports"], int(found["peak_reports_day"])  # the middle of that week
     assert scenario.history
     if day < scenario.today:
         text = _("Reports do not rise above their present {peak} ({unit}).")
@@ -59,6 +54,10 @@ def about_following(result: Result, project: Project) -> Iterator[str]:
     immune = scenario.people_at_start(result.model.immune) / scenario.population
     if history.is_from_before_peaks:
         yield _("After that it is only a scenario.")
+    elif not scenario.horizon.peak_is_ahead:
+        yield _(
+            "The peak outlook sees no higher wave in twenty weeks, and says nothing of later ones."
+        )
     elif math.isclose(immune, history.immune_estimate or -1):
         text = _("It then peaks as the peak outlook says, which puts the immune at {share}.")
         yield text.format(share=percent(immune, 2))

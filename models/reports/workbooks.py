@@ -101,7 +101,8 @@ def scenarios_workbook(
 
 def _outcome_cell(row: Compared, key: str) -> Cell:
     if key == "peak_day":
-        return _when(row.figures.get("peak_reports_day", row.figures[key]), row.scenario.start_date)
+        day = row.figures.get("peak_reports_day", row.figures[key])
+        return None if day < row.scenario.today else _when(day, row.scenario.start_date)
     if key in row.figures and row.figures[cut_short_flag(key)]:
         return f"≥ {rounded(row.figures[key], row.scenario.digits)}"
     return row.figures.get(key)

@@ -15,15 +15,18 @@ class Summary:
     total_infected: float
     still_rising: bool  # on the last day, so the true peak may lie beyond it
     r0: float | None
-    doubling_time: float | None  # on day 0; at most one of these two is set
+    doubling_time: float | None  # at most one of these two is set
     halving_time: float | None
 
 
 def summarise(result: Result) -> Summary:
-    """Where it follows data, the peak and the total are from today on."""
+    """Where it follows data, all are counted from today."""
     scenario, growth, today = result.scenario, result.growth_rate, result.scenario.today
     infectious, cumulative = result.infectious[today:], result.cumulative_infections
     model = model_of(scenario)
+    if today:
+        before, after = model.total_infected(result.compartments)[[today - 1, today]]
+        growth = math.log(after / before) if before > 0 and after > 0 else 0.0
     return Summary(
         peak=float(infectious.max()),
         peak_day=today + int(infectious.argmax()),

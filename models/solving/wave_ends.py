@@ -15,8 +15,12 @@ from models.solving.result import Result
 
 AFTER_LIFTING = 30  # days in which a rebound shows
 _SPENT = 0.01  # of its highest, under which a falling wave is over
+_REAL_FALL = 0.75  # of its highest; a dip that stays above it does not part two waves
 _LEVEL = 1e-4  # a day's change under which the infection has settled for good
-_LONGEST_FALL = 240  # days, after which what is left is a plateau and no wave
+_RISING = 0.01  # a day's growth; any slower is the drift of waning immunity, and no wave
+_LONGEST_WAIT = 240  # days, after which what is left is a plateau
+_FALLING = 120  # days since its last rise that a wave has had by then, or is waited for
+_FOLLOWED_FOR = 730  # days; a later wave has nothing to do with today's data
 _BEFORE_A_HOLIDAY = 21  # days; schools that reopen lift infections, which is not yet a wave
 _OUT_OF_SEASON = 0.1  # of its highest, over which a rising wave is not ended by the season
 
@@ -29,7 +33,8 @@ def last_lifted(scenario: Scenario) -> int:
 def longest_follow_up(scenario: Scenario) -> int:
     if scenario.horizon.ends_with_season and (end := scenario.horizon.wave_ends):
         return min(end + 365, MOST_DAYS)  # for a wave that was put off past its season
-    return min(scenario.today + LONGEST_FOLLOW_UP, MOST_DAYS)
+    days = _FOLLOWED_FOR if scenario.horizon.has_past else LONGEST_FOLLOW_UP
+    return min(scenario.today + days, MOST_DAYS)
 
 
 def wave_end(
@@ -47,24 +52,30 @@ def wave_end(
         is_rising = new[-1] > np.maximum(new[-2], new[-min(_BEFORE_A_HOLIDAY, len(new))])
         goes_on = is_rising & (new[-1] > _OUT_OF_SEASON * new.max(axis=0))
         return np.where(goes_on & horizon.peak_is_ahead, np.inf, horizon.wave_ends)
-    if horizon.has_past:
-        earliest = max(today + OUTLOOK_DAYS, horizon.peak_day)
     lifted = last_lifted(scenario) if lifted is None else lifted
-    new, change = new_infections[today:], np.gradient(new_infections[today:], axis=0)
-    is_trough = (change > 0) & (np.roll(change, 1, axis=0) <= 0)
-    is_spent = (change <= 0) & (new <= _SPENT * np.maximum.accumulate(new))
-    days = np.arange(today, last + 1).reshape(-1, *[1] * (new.ndim - 1))
-    is_end = is_trough | is_spent | (np.abs(change) <= _LEVEL * new)
-    if horizon.has_past and horizon.peak_day == today:  # any rise is then the next wave's
-        is_end |= np.add(lifted, AFTER_LIFTING) <= max(horizon.wave_ends, today + 2 * OUTLOOK_DAYS)
-        earliest = today + 3 * OUTLOOK_DAYS
-    waited = days - np.maximum(earliest, np.add(lifted, AFTER_LIFTING))
-    is_end = (waited >= 0) & (is_end | ((waited >= _LONGEST_FALL) & (change <= 0)))
-    end = today + is_end.argmax(axis=0)
-    if horizon.has_past:  # those infected last have yet to be admitted, or to die
-        lag = max(7, scenario.burden.death_delay if scenario.burden else 0)
-        end = np.maximum(end + lag, horizon.wave_ends)
-    return np.where(is_end.any(axis=0) & (end <= last), end, np.inf)
+    if not horizon.has_past:
+        first = np.maximum(earliest, np.add(lifted, AFTER_LIFTING))
+        return _first_lull(new_infections, first, first + _LONGEST_WAIT)
+    # Every scenario, draw and plan stops on one day, unless its wave is put off beyond it.
+    usual = max(horizon.wave_ends, today + _LONGEST_WAIT)
+    lag = max(7, scenario.burden.death_delay if scenario.burden else 0)  # of the last to die
+    first = np.maximum(max(today + OUTLOOK_DAYS, horizon.peak_day), np.add(lifted, AFTER_LIFTING))
+    lull = today + _first_lull(new_infections[today:], first - today, usual - lag - today)
+    end = np.maximum(lull + lag, usual)
+    return np.where(end <= last, end, np.inf)
+
+
+def _first_lull(new: Array, earliest: Array | int, plateau_from: Array | int) -> Array:
+    days = np.arange(len(new)).reshape(-1, *[1] * (new.ndim - 1))
+    change, highest = np.gradient(new, axis=0), np.maximum.accumulate(new)
+    is_trough = (change > 0) & (np.roll(change, 1, axis=0) <= 0) & (new < _REAL_FALL * highest)
+    is_spent = (change <= 0) & (new <= _SPENT * highest)
+    is_level = np.abs(change) <= _LEVEL * new
+    is_level &= np.roll(is_level, AFTER_LIFTING, axis=0)  # a crest is level too, for a day
+    last_rise = np.maximum.accumulate(np.where(change > _RISING * new, days, -_FALLING))
+    is_plateau = (days >= plateau_from) & (days - last_rise >= _FALLING)
+    is_lull = (days >= earliest) & (is_trough | is_spent | is_level | is_plateau)
+    return np.where(is_lull.any(axis=0), is_lull.argmax(axis=0), np.inf)
 
 
 def run_on(result: Result, is_over: Callable[[Result], object], at_least: int = 0) -> Result:

@@ -19,7 +19,7 @@ from models.base.dates import span
 from models.base.i18n import _
 from models.base.numbers import percent, plain, rounded
 from models.planning.outcomes import OUTCOMES, cut_short_flag
-from models.planning.plan_map import JUDGED_BY, PlanMap
+from models.planning.plan_map import PlanMap
 from models.project.interventions import Period
 from models.reports.display_names import period_effect
 
@@ -96,7 +96,7 @@ def map_legend(found: PlanMap, goal: str) -> str:
 
 
 def _coloured_by(found: PlanMap, goal: str) -> tuple[str, Array]:
-    figure = JUDGED_BY[goal] if JUDGED_BY[goal] in found.figures else "peak"
+    figure = found.judged_by(goal)
     values = found.figures[figure]
     # Beds that have run out have run out, whatever follows.
     is_open = found.figures[cut_short_flag(figure)] * (values == 0 if figure == "days_over" else 1)

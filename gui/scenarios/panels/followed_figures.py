@@ -18,10 +18,14 @@ def followed_figures(row: Compared, quantiles: Mapping[str, Array]) -> list[Figu
         rt = row.result.rt
         today = [] if rt is None else [plain(float(rt[row.scenario.today]), 2)]
         return [peak, *(Figure(_("Rt today"), text, _("as estimated")) for text in today), total]
-    infections = _change(_("Change in infections"), row, INFECTIONS)
+    if row.is_lifting:
+        of_peak, of_infections = _("The peak, once lifted"), _("Infections, once lifted")
+    else:
+        of_peak, of_infections = _("Change in the peak"), _("Change in infections")
+    infections = _change(of_infections, row, INFECTIONS)
     if say.has_no_peak_to_change(row):
         return [peak, infections, total]
-    return [peak, _change(_("Change in the peak"), row, PEAK, say.delay_in_brief(row)), infections]
+    return [peak, _change(of_peak, row, PEAK, say.delay_in_brief(row)), infections]
 
 
 def _peak(row: Compared, quantiles: Array | None) -> Figure:

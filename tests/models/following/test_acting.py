@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from build_scripts.benchmark.made_up_epidemic import POPULATION, made_up_reports
 from build_scripts.outlook import claims
-from build_scripts.outlook.real_series import SHARED
+from build_scripts.outlook.real_series import SHARED, by_place
 from build_scripts.outlook.retracing import followed
 from gui.scenarios.panels.followed_figures import followed_figures
 from models.files.project_file import load_project, save_project
@@ -249,3 +249,11 @@ def test_at_real_dates_no_claim_points_the_wrong_way():
         count, wrong = claims.wrong_claims(project, claims.what_is_said(project))
         assert count
         assert not wrong
+
+
+@needs_real_series
+def test_a_summers_scatter_is_not_taken_for_the_winters_wave():
+    shimane = next(each for each in by_place("japan_influenza") if each.name == "島根県")
+    (scenario,) = followed([known_by(shimane, date(2019, 7, 8))], "influenza", 670_000).scenarios
+    assert not scenario.horizon.peak_is_ahead
+    assert scenario.start_date + timedelta(scenario.history.wave_ends) < date(2019, 11, 1)

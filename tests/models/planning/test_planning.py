@@ -15,7 +15,7 @@ from models.editing.scenario_edits import without_period
 from models.files.project_file import save_project
 from models.overview.assembling import solve_project
 from models.planning.chance import chances
-from models.planning.comparison import compare
+from models.planning.comparison import compare, differing_inputs
 from models.planning.exits import exit_of
 from models.planning.outcomes import outcomes
 from models.planning.plan_map import plan_map
@@ -24,7 +24,7 @@ from models.planning.sweeps import with_sweep
 from models.planning.uncertain_runs import draw_inputs, quasi_random, uncertain_keys
 from models.planning.uncertainty import spread_of
 from models.project.interventions import Removal, Vaccination, amount_of
-from models.project.scenario import FittedSpread, Project, with_period
+from models.project.scenario import FittedSpread, Project, Season, with_period
 from models.project.starting import opening_project, usual_burden
 from models.reports.comparison_findings import about_comparison
 from models.reports.findings import about_beds
@@ -355,3 +355,9 @@ def test_no_cache_keeps_the_results_of_closed_projects():
     first, *_later = (compared(days) for days in range(50, 56))
     gc.collect()
     assert first() is None
+
+
+def test_a_season_that_peaks_on_another_day_is_a_difference():
+    seasons = (Season(amplitude=0.4, peak_day=day) for day in (0, 180))
+    rows = compared(*(isshiki(season=season) for season in seasons))
+    assert [quantity.key for quantity in differing_inputs(rows)] == ["peak_day"]
