@@ -96,7 +96,7 @@ DISEASES = {
         },
     ),
     "covid-19": Disease(
-        name=N_("COVID-19 (2020–2021)"),
+        name=N_("COVID-19 (2020–21)"),
         keywords=_COVID,
         model="seirs",
         r0=2.5,

@@ -17,6 +17,7 @@ from models.project.interventions import Contact, ParameterChange, RateChange, V
 from models.project.scenario import Scenario
 from models.solving.burden import delayed, infections_before_day_0, still_there
 from models.solving.result import Notice
+from models.solving.wave_ends import wave_end
 
 _NO_LONGER_SMALL = 0.05  # of the population; by then Rt is overstated by about as much
 _POOR_RETRACING = 0.2  # the weekly miss; on real series its median is under 5% (docs/following.md)
@@ -42,7 +43,7 @@ def cautions(model: Model, scenario: Scenario, columns: dict[str, Array]) -> Ite
         day = day_name(scenario.today + int(died_out.argmax()), scenario.start_date)
         yield Notice("regrows_from_below_one", message.format(day=day))
 
-    if model.can_peak and is_still_rising(model, columns):
+    if model.can_peak and is_still_rising(model, columns) and not _is_over(scenario, columns):
         message = _(
             "Infections are still rising on the last day. A peak beyond it is delayed, not "
             "averted: simulate more days to see it."
@@ -71,6 +72,12 @@ def cautions(model: Model, scenario: Scenario, columns: dict[str, Array]) -> Ite
         )
         day = day_name(int(too_many.argmax()), scenario.start_date)
         yield Notice("no_longer_small", message.format(day=day, share=percent(_NO_LONGER_SMALL)))
+
+
+def _is_over(scenario: Scenario, columns: dict[str, Array]) -> bool:
+    """After a followed wave, waning immunity may lift infections again. That is no delayed peak."""
+    has_past = scenario.horizon.has_past
+    return has_past and math.isfinite(wave_end(scenario, columns["new_infections"]))
 
 
 def _closures_in_holidays(model: Model, scenario: Scenario) -> Iterator[Notice]:

@@ -16,6 +16,7 @@ from models.solving.result import Result
 AFTER_LIFTING = 30  # days in which a rebound shows
 _SPENT = 0.01  # of its highest, under which a falling wave is over
 _REAL_FALL = 0.75  # of its highest; a dip that stays above it does not part two waves
+_CREST = 0.98  # of its highest, over which a wave has not yet turned
 _LEVEL = 1e-4  # a day's change under which the infection has settled for good
 _RISING = 0.01  # a day's growth; any slower is the drift of waning immunity, and no wave
 _LONGEST_WAIT = 240  # days, after which what is left is a plateau
@@ -60,7 +61,11 @@ def wave_end(
     usual = max(horizon.wave_ends, today + _LONGEST_WAIT)
     lag = max(7, scenario.burden.death_delay if scenario.burden else 0)  # of the last to die
     first = np.maximum(max(today + OUTLOOK_DAYS, horizon.peak_day), np.add(lifted, AFTER_LIFTING))
-    lull = today + _first_lull(new_infections[today:], first - today, usual - lag - today)
+    new, wait = new_infections[today:], usual - lag - today
+    # After a lull, the next wave may be the higher one, and must not be cut off on its way up.
+    so_far = new_infections[today : usual + 1]
+    is_at_its_highest = so_far[-1] >= _CREST * so_far.max(axis=0)
+    lull = today + _first_lull(new, np.maximum(first - today, wait * is_at_its_highest), wait)
     end = np.maximum(lull + lag, usual)
     return np.where(end <= last, end, np.inf)
 

@@ -23,7 +23,7 @@ from models.reports.history_findings import about_following
 from models.solving.single import solve
 from models.solving.summary import summarise
 from models.solving.wave_ends import wave_end
-from tests.helpers import cut, dated, isshiki
+from tests.helpers import codes, cut, dated, isshiki
 from tests.models.following.test_acting import adding, influenza
 
 
@@ -107,6 +107,17 @@ def test_neither_a_dip_nor_a_crest_ends_a_wave(has_past):
     days = np.arange(scenario.today + 700.0) - scenario.today
     humps = sum(np.exp(-(((days - crest) / 40) ** 2)) for crest in (220, 290))
     assert humps[int(wave_end(scenario, humps, earliest=200))] < 0.1 * humps.max()
+
+
+def test_the_next_wave_is_waited_for_only_if_it_is_the_higher():
+    (base,) = covid().scenarios
+    days = np.arange(base.today + 700.0) - base.today
+    first, second = (np.exp(-(((days - crest) / 30) ** 2)) for crest in (40, 250))
+    assert wave_end(base, first + second / 2) == base.today + 240
+    assert wave_end(base, first + second * 2) > base.today + 300
+    spent = solve(adding(cut(base.today, None, -1), base))
+    assert spent.new_infections[-1] > spent.new_infections[-2]
+    assert "still_rising" not in codes(spent)
 
 
 def test_the_map_runs_to_the_seasons_end_however_few_days_are_shown():
