@@ -17,7 +17,7 @@ from models.project.table import AGE, ALIAS, PLACE, SEX, PlaceGroup, StoredSerie
 from models.project.table_options import EVERY_ROW, MEASURES, TableOptions
 from models.selection.adding import count_each_once
 from models.selection.measures import companion, measure_of
-from models.selection.question import AbsentError, Question
+from models.selection.question import AbsentError, NoRateError, Question
 from models.selection.selecting import UNDIVIDED, Selection, entry_labels
 
 Where = tuple[tuple[str, str], ...]
@@ -137,8 +137,12 @@ def _subjects_of(table: Table, view: View, groups: Sequence[PlaceGroup]) -> Iter
                 return
             where += entries.get(chosen, usual)
     for options in subject_options(table, view.measure):
+        chosen_here = replace(options, where=where + options.where)
         with suppress(InputError):  # such as a disease that this place does not report
-            yield answered(table, replace(options, where=where + options.where), groups)
+            try:
+                yield answered(table, chosen_here, groups)
+            except NoRateError as error:  # its cases must not drop out of the list
+                yield answered(table, replace(chosen_here, column=error.counts), groups)
 
 
 def subject_options(table: Table, measure: str = "") -> Iterator[TableOptions]:

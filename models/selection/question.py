@@ -21,3 +21,11 @@ class AbsentError(Question):
 
 class NoFiguresError(InputError):
     """The series is there, but every cell of it is blank."""
+
+
+class NoRateError(InputError):
+    """Rates whose sentinels cannot be told. `counts` is the column that can still be added up."""
+
+    def __init__(self, reason: str, counts: str) -> None:
+        super().__init__(reason)
+        self.counts = counts

@@ -30,7 +30,7 @@ from models.project.table import (
 from models.project.table_options import EVERY_ROW, TableOptions
 from models.selection.adding import Members, Wanted
 from models.selection.measures import SENTINELS, beside, companion, measure_of, sentinels_behind
-from models.selection.question import AbsentError, NoFiguresError, Question
+from models.selection.question import AbsentError, NoFiguresError, NoRateError, Question
 
 UNDIVIDED = "none"  # for `per`: the counts of a table that is kept with its sentinels
 UNNAMED_COLUMNS = ("", "value")
@@ -98,8 +98,7 @@ class Selection:
         elif self._counts and all(self._counts):
             counts, values = self._unpacked(self._counts), members.added(members.values)
             if self.notes:
-                behind = np.array([*map(sentinels_behind, counts, members.values)])
-                values = self._ratio(counts, behind, unit)
+                values = self._joint_rate(counts, unit)
         else:
             values = members.added(members.values)
         series = self._as_series(values, kind, unit)
@@ -121,6 +120,21 @@ class Selection:
     def _unpacked(self, series: Iterable[StoredSeries | None]) -> Array:
         blank = np.full(len(self._table.dates), np.nan)
         return np.array([each.unpacked() if each else blank for each in series])
+
+    def _joint_rate(self, counts: Array, unit: str) -> Array:
+        """A part that never had a case hides its sentinels, which would leave only the zeros."""
+        members, first = self._members, self._counts[0]
+        rates = self._ratio(
+            counts, np.array([*map(sentinels_behind, counts, members.values)]), unit
+        )
+        if first and (np.isnan(rates) & (members.added(counts) > 0)).any():
+            reason = _(
+                "These rates cannot be added up: one is never above 0, so what it was divided by "
+                "is unknown. Use the counts, “{name}”."
+            )
+            column = self._table.columns[first.labels[-1]]
+            raise NoRateError(reason.format(name=column), column)
+        return rates
 
     def _ratio(self, counts: Array, sentinels: Array, unit: str) -> Array:
         """Σ counts ÷ Σ sentinels. A place with no sentinels that week adds to neither."""

@@ -166,6 +166,15 @@ def test_published_rates_are_grouped_through_the_sentinels_behind_them(tmp_path)
     assert [*listed(project).values()] == [(110 / 12, 50 / 12)]
 
 
+def test_a_group_with_a_place_that_never_had_a_case_shows_its_counts(tmp_path, command):
+    rows = "|2025-W02,北,0,0,0,0|2025-W02,南,0,0,0,0|2025-W03,北,14,2.00,0,0|2025-W03,南,0,0,0,0"
+    path = write(tmp_path, "a.csv", "week,保健所,水痘 報告,水痘 定当,かぜ 報告,かぜ 定当" + rows)
+    project = with_group(imported(path), "", PlaceGroup(name="県", places=("北", "南")))
+    assert listed(project) == {"県 水痘 報告": (0, 14), "県 かぜ 定当": (0, 0)}
+    status, _printed, told = command("data", path, "--column", "水痘 定当", "--where", "保健所=*")
+    assert (status, "Use the counts, “水痘 報告”" in told) == (2, True)
+
+
 @pytest.mark.parametrize(
     ("heading", "name", "cause"), [("定当", "県", "cannot be added"), ("n", "北", "already called")]
 )
