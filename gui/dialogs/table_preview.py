@@ -23,6 +23,7 @@ class TablePreview:
         self.project = Project(scenarios=())
         self._shown: tuple[Series, ...] = ()
         self._index = 0
+        self._as_read: tuple[Table, ...] = ()
         self._said: list[tuple[Series, str, str]] = []  # it holds if the files are read again
 
     @property
@@ -38,10 +39,8 @@ class TablePreview:
         return {option for _series, option, _value in self._said}
 
     def show_tables(self, tables: Sequence[Table]) -> None:
-        self.project = replace(self.project, tables=tuple(tables))
-        for said in self._said:
-            with suppress(InputError):
-                self._redescribe(*said)
+        self._as_read = tuple(tables)
+        self._say_again(self._said)
         self._shown = shown_series(self.project)
         self._index = self._index or first_to_show(self._shown)
 
@@ -49,14 +48,18 @@ class TablePreview:
         if option == "subject":
             self._index = int(value)
             return
-        before, said = self.project, []
+        before, said = self.project, self._said
         if option == PLACE:
             self.project = replace(before, view=replace(before.view, place=value))
         elif self.series:
-            self._redescribe(self.series, option, value)
-            said.append((self.series, option, value))
+            said = [*said, (self.series, option, value)]
+            if option == "per":  # a unit that was given is not that of the new quotient
+                said = [each for each in said if not _is_rate_of(self.series, *each)]
+                self._say_again(said)
+            else:
+                self._redescribe(*said[-1])
         if shown := shown_series(self.project):
-            self._shown, self._said = shown, self._said + said
+            self._shown, self._said = shown, said
         else:  # such as days that are called weeks
             self.project = before
 
@@ -88,6 +91,12 @@ class TablePreview:
     def has_sentinels(self) -> bool:
         return any(SENTINELS.search(name) for table in self.tables for name in table.columns)
 
+    def _say_again(self, said: Sequence[tuple[Series, str, str]]) -> None:
+        self.project = replace(self.project, tables=self._as_read)
+        for each in said:
+            with suppress(InputError):
+                self._redescribe(*each)
+
     def _redescribe(self, series: Series, option: str, value: str) -> None:
         def changed(table: Table) -> Table:
             if option == "per":
@@ -96,3 +105,7 @@ class TablePreview:
 
         tables = (changed(each) if each.name == series.table else each for each in self.tables)
         self.project = replace(self.project, tables=tuple(tables))
+
+
+def _is_rate_of(shown: Series, series: Series, option: str, value: str) -> bool:
+    return option == "unit" and value != "people" and series.table == shown.table

@@ -23,6 +23,7 @@ from models.reports.table_findings import about_year_total
 from models.selection.lone_series import as_table
 from models.selection.on_show import with_levels
 from models.selection.question import AbsentError, NoFiguresError, Question
+from models.selection.redescribing import once_divided
 from models.selection.selecting import Selection, axis_named, entry_labels, table_for
 from models.surveillance.year_totals import year_total
 from models.tables.describing.remarks import remarks_on
@@ -73,7 +74,7 @@ def each_entry(arguments: Namespace, notes: list[str]) -> dict[str, Series]:
             reading = read_whole(paths, replace(options, where=where))
             if reading.problem:
                 raise reading.problem
-            table, options = table_for(reading.tables, options), replace(options, per="")
+            table, options = table_for(reading.tables, options), once_divided(options)
         axis = table.axes[axis_named(table, by)]
         rest = [
             pair for pair in options.where if table.axes[axis_named(table, pair[0])] is not axis

@@ -74,4 +74,4 @@ class TableOptions(Stored, frozen=True, kw_only=True):
     decimal: str = ""
     dash: str = ""
     repeats: str = ""  # what to do with rows that nothing tells apart but their value
-    per: str = ""  # a column to divide by, such as the number of sentinels
+    per: str = ""  # a column to divide by, such as the sentinels. `unit` is then the quotient's

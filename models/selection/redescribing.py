@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from models.project.series import Series
 from models.project.table import SUBJECT, StoredSeries, Table
-from models.project.table_options import OWN_SENTINELS
+from models.project.table_options import OWN_SENTINELS, TableOptions
 from models.selection.measures import SENTINELS, measure_of, own_sentinels
 from models.selection.selecting import Selection
 
@@ -16,6 +16,8 @@ def described_as(table: Table, series: Series, option: str, value: str) -> Table
     """A kind or unit holds for all that were described alike, and a meaning for one subject."""
     assert series.read_with
     shown = Selection(table, series.read_with).kept
+    if option == "unit" and shown.per:  # of the quotient: what is kept is still counts
+        return replace(table, read_with=replace(table.read_with, unit=value))
     field = "role" if option == "meaning" else option
     subjects = [n for n, axis in enumerate(table.axes) if axis.about in ("", SUBJECT)]
 
@@ -43,6 +45,11 @@ def divided_by(table: Table, per: str) -> Table:
         return replace(each, per=own)
 
     return replace(_with_each(table, divided), read_with=replace(table.read_with, per=per))
+
+
+def once_divided(options: TableOptions) -> TableOptions:
+    """For a table that was read with them, whose series each know their own sentinels."""
+    return replace(options, per="") if options.per == OWN_SENTINELS else options
 
 
 def _with_each(table: Table, change: Callable[[StoredSeries], StoredSeries]) -> Table:

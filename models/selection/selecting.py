@@ -34,6 +34,7 @@ from models.selection.question import AbsentError, NoFiguresError, NoRateError, 
 
 UNDIVIDED = "none"  # for `per`: the counts of a table that is kept with its sentinels
 UNNAMED_COLUMNS = ("", "value")
+_OUT_OF = {"per-100k": 100_000, "percent": 100}
 
 
 def table_for(
@@ -77,6 +78,9 @@ class Selection:
         self.kept = first = members.series[sizes.argmax()]
         self._per = "" if options.per == UNDIVIDED else options.per or first.per
         self._unit = options.unit or first.unit
+        if self._per and options.per and "people" not in (first.unit, options.unit):
+            reason = _("“{name}” is read as a rate already, so it cannot be divided.")
+            raise Question(reason.format(name=table.columns[first.labels[-1]]), "unit")
         are_people = all(s.unit == "people" and "unit" not in s.guessed for s in members.series)
         is_rate = options.unit != "people" if options.unit else not are_people
         self._counts = [companion(table, each, "count") for each in members.series if is_rate]
@@ -91,10 +95,10 @@ class Selection:
         if self._per:
             per = _label(self._table.axes[-1], self._per, "per")
             usual = "per-sentinel" if SENTINELS.search(per) else "rate"
-            unit, counts = usual if options.unit in ("", "people") else options.unit, members.values
-            values = self._ratio(
-                counts, self._unpacked(beside(self._table, s, per) for s in members.series), unit
-            )
+            said = options.unit or ("" if options.per else self._table.read_with.unit)
+            unit, counts = usual if said in ("", "people") else said, members.values
+            below = self._unpacked(beside(self._table, s, per) for s in members.series)
+            values = self._ratio(counts, below / _OUT_OF.get(unit, 1), unit)
         elif self._counts and all(self._counts):
             counts, values = self._unpacked(self._counts), members.added(members.values)
             if self.notes:

@@ -13,6 +13,7 @@ from models.project.series import Series
 from models.project.table import Table
 from models.project.table_options import TableOptions
 from models.selection.question import Question
+from models.selection.redescribing import once_divided
 from models.selection.selecting import Selection
 from models.tables.describing.remarks import remarks_on
 from models.tables.describing.tabulating import tabulate
@@ -43,7 +44,7 @@ def read_series(
     if table.read_with.kind == "line-list":  # its rows were chosen as they were counted
         chosen = TableOptions(where=tuple((axis.name, axis.labels[0]) for axis in table.axes[:-1]))
     try:
-        selection = Selection(table, replace(chosen, per=""))
+        selection = Selection(table, once_divided(chosen))
         reading.series = standing_alone(table, selection.series())
     except InputError as problem:
         reading.problem = problem

@@ -63,7 +63,7 @@ class SeriesClassifier:
             return Verdicts(kind, Verdict("people"), Verdict(options.meaning or "cases"))
         has_signs = 2 * per_cent_signs > is_known.sum()
         unit = Verdict(options.unit)
-        if not options.unit:
+        if not options.unit or (options.per and options.unit != "people"):  # it is the quotient's
             unit = unit_of(wording, values[is_known], has_per_cent_signs=has_signs)
         meaning, kind = options.meaning or meaning_of(wording), Verdict(options.kind)
         if not options.kind:

@@ -191,3 +191,18 @@ def test_the_worker_runs_behind_the_window(user):
         assert priority == psutil.BELOW_NORMAL_PRIORITY_CLASS
     else:
         assert priority >= 10
+
+
+def test_a_unit_chosen_in_the_dialog_never_undoes_a_division(user, tmp_path):
+    rows = "|2025-W02,50,10,1000000|2025-W03,20,10,1000000"
+    drop(user, write(tmp_path, "a.csv", "week,cases,sentinels,population" + rows))
+    controls, preview = user.dialog.form.controls, user.dialog.preview
+    for option, value, unit, first in (
+        ("unit", "per-sentinel", "per-sentinel", 50),
+        ("per", "sentinels", "per-sentinel", 5),
+        ("per", "population", "rate", 5e-5),
+        ("unit", "per-100k", "per-100k", 5),
+        ("per", "", "people", 50),
+    ):
+        choose(user, controls[option], value)
+        assert (preview.series.unit, preview.series.values[0]) == (unit, first)

@@ -148,6 +148,30 @@ def test_a_group_is_its_reports_over_its_sentinels_and_never_a_mean(tmp_path):
     assert shown_series(project)[0].alerts[0].starts == 30
 
 
+@pytest.mark.parametrize(
+    ("per", "unit", "rates"),
+    [
+        ("sentinels", "per-sentinel", [5, 2]),
+        ("population", "per-100k", [5, 2]),
+        ("tests", "percent", [25, 5]),
+    ],
+)
+def test_the_unit_is_that_of_the_quotient(tmp_path, command, per, unit, rates):
+    rows = "|2025-W02,50,10,1000000,200|2025-W03,20,10,1000000,400"
+    path = write(tmp_path, "a.csv", "week,cases,sentinels,population,tests" + rows)
+    command("import", path, "--save", kept := tmp_path / "p.hayari")
+    for source in (path, kept):
+        printed = command("data", source, "--column", "cases", "--per", per, "--unit", unit)[1]
+        assert [*floats(csv_columns(printed)["value"])] == rates
+    first = shown_series(imported(path, per=per, unit=unit))[0]
+    assert (first.unit, [*first.values], first.reports.values) == (unit, rates, (50, 20))
+
+
+def test_a_rate_is_not_divided_again(tmp_path, command):
+    path = write(tmp_path, "a.csv", "week,水痘 定当,定点数|2025-W02,2.5,4|2025-W03,1.25,4")
+    assert "a rate already" in command("data", path, "--column", "水痘 定当", "--per", "定点数")[2]
+
+
 def test_the_same_sentinels_see_every_age(tmp_path):
     rows = "|2025-W02,北,0-4,6,4|2025-W02,北,5+,2,4|2025-W02,南,0-4,1,1|2025-W02,南,5+,1,1"
     project = imported(
