@@ -1,6 +1,7 @@
 """The project's series at a glance: latest value, direction and alert state."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from datetime import date
 from weakref import WeakSet
 
@@ -54,7 +55,7 @@ class SeriesList(QListWidget):
         super().__init__()
         self._watched, self._attention = workspace.watched, workspace.attention
         self._folded = {_NO_CASES}
-        self._earlier: dict[tuple[str, str], Attention] = {}  # holds the rows in place meanwhile
+        self._earlier: dict[object, Attention] = {}  # holds the rows in place meanwhile
         self._filled_for: object = None
         self.setItemDelegate(_RowPainter(self, workspace, look))
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -67,7 +68,8 @@ class SeriesList(QListWidget):
     def refresh(self) -> None:
         watched, attention = self._watched, self._attention
         with QSignalBlocker(self):
-            if self._filled_for != (state := (watched.shown, attention.found, {*self._folded})):
+            state = (watched.shown, attention.shown, attention.found, {*self._folded})
+            if self._filled_for != state:
                 self._filled_for, position = state, self.verticalScrollBar().value()
                 self._fill()
                 self.doItemsLayout()
@@ -101,10 +103,8 @@ class SeriesList(QListWidget):
     def _fill(self) -> None:
         shown, attention = self._watched.shown, self._attention
         if attention.shown is shown:
-            self._earlier = {
-                (s.table, s.subject): a for s, a in zip(shown, attention.found, strict=True)
-            }
-        found = [self._earlier.get((s.table, s.subject), Attention(is_quiet=False)) for s in shown]
+            self._earlier = dict(zip(_row_keys(shown), attention.found, strict=True))
+        found = [self._earlier.get(key, Attention(is_quiet=False)) for key in _row_keys(shown)]
         worth, names = by_urgency(found), say.list_names(shown)[1]
         sections = {
             _WORTH: worth,
@@ -249,6 +249,14 @@ class _RowPainter(QStyledItemDelegate):
         painter.setPen(make_pen(theme.muted, 1.2 * look.scale))
         for run in unbroken_runs(y):
             painter.drawPolyline(polygon(x[run], y[run]))
+
+
+def _row_keys(shown: Sequence[Series]) -> Iterator[object]:
+    """They outlast a change of place. Series that share a subject go by their order."""
+    seen = Counter[tuple[str, str]]()
+    for series in shown:
+        seen[key := (series.table, series.subject)] += 1
+        yield key, seen[key]
 
 
 def _latest_day(shown: Sequence[Series], today: float | None) -> date | None:

@@ -84,12 +84,13 @@ class WatchedSeries(QObject):
         self.changed.emit()
 
     def watch_like(self, series: Series | None) -> None:
-        """The same subject, wherever it now is in the list. Otherwise the row stays."""
-        keys = [(each.table, each.subject) for each in self.shown]
-        key = (series.table, series.subject) if series else ("", "")
-        self.watch(
-            self.index if key not in keys or key in keys[self.index :][:1] else keys.index(key)
-        )
+        """The same series or subject, wherever it now is in the list. Otherwise the row stays."""
+        alike = [
+            (each.name != series.name, index != self.index, index)
+            for index, each in enumerate(self.shown)
+            if series and (each.table, each.subject) == (series.table, series.subject)
+        ]
+        self.watch(min(alike)[-1] if alike else self.index)
 
     def set_today(self, index: int | None) -> None:
         """An index into the series' weeks."""

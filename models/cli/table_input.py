@@ -49,7 +49,7 @@ def series_in(paths: Sequence[Path], options: TableOptions) -> Reading:
     try:
         table, groups, options = _kept_table(paths[0], options)
         selection = Selection(table, options, groups)
-        reading.series = replace(with_levels(table, selection.series()), read_with=options)
+        reading.series = with_levels(table, replace(selection.series(), read_with=options))
     except InputError as problem:
         reading.problem = problem
         return reading
@@ -82,7 +82,8 @@ def each_entry(arguments: Namespace, notes: list[str]) -> dict[str, Series]:
         for label in entry_labels(axis):
             with suppress(AbsentError, NoFiguresError):
                 one = replace(options, where=(*rest, (axis.name, label)))
-                series = with_levels(table, Selection(table, one, groups).series())
+                series = replace(Selection(table, one, groups).series(), read_with=one)
+                series = with_levels(table, series)
                 entries[label] = replace(series, holidays=holidays or series.holidays)
         if not entries:
             Selection(table, options, groups).series()  # for its own account of what is missing

@@ -70,7 +70,7 @@ def with_alerts(
     project: Project, series: Series, alerts: tuple[Alert, ...], *, everywhere: bool
 ) -> Project:
     if table := table_of(project, series):
-        own, shared = level_keys(series)
+        own, shared, _widest = level_keys(table, series)
         others = {key: each for key, each in table.levels.items() if key != own}
         levels = others | {shared if everywhere else own: alerts}
         return _with_changed(project, series, levels=levels)
@@ -79,7 +79,7 @@ def with_alerts(
 
 def has_own_levels(project: Project, series: Series) -> bool:
     table = table_of(project, series)
-    return table is not None and level_keys(series)[0] in table.levels
+    return table is not None and level_keys(table, series)[0] in table.levels
 
 
 def with_holidays(project: Project, series: Series | None, country: str) -> Project:

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from models.base.errors import InputError
 from models.base.i18n import _
+from models.base.text import same
 from models.catalog.japans_levels import japans_levels
 from models.project.scenario import Project, View
 from models.project.series import Series
@@ -115,17 +116,28 @@ def single_places(tables: Sequence[Table]) -> list[str]:
 def copy_from(table: Table, options: TableOptions, groups: Sequence[PlaceGroup]) -> Series:
     """With its alert levels, and what selects it again when the table has grown."""
     series = Selection(table, options, groups).series()
-    return replace(with_levels(table, series), table=table.name, read_with=options)
+    return with_levels(table, replace(series, table=table.name, read_with=options))
 
 
 def with_levels(table: Table, series: Series) -> Series:
-    own = (table.levels[key] for key in level_keys(series) if key in table.levels)
+    own = (table.levels[key] for key in level_keys(table, series) if key in table.levels)
     return replace(series, alerts=next(own, japans_levels(series)))
 
 
-def level_keys(series: Series) -> tuple[str, str]:
-    """In `Table.levels`: for it alone, and for its subject in every place."""
-    return f"{series.name} ({series.unit})", f"{EVERY_ROW} {series.subject} ({series.unit})"
+def level_keys(table: Table, series: Series) -> list[str]:
+    """In `Table.levels`: for it alone, for it in every place, and for all of its subject."""
+    where = series.read_with.where if series.read_with and table.axes_about(PLACE) else ()
+    # Labels such as a school and a care home are named with the place, but are not places.
+    settings = (
+        label
+        for axis in table.axes[:-1]
+        if not (axis.about or axis.within) and len(axis.labels) > 1
+        for label in axis.labels
+        if any(same(name, axis.name) and same(value, label) for name, value in where)
+    )
+    everywhere = " ".join((EVERY_ROW, *settings, series.subject))
+    names = (series.name, everywhere, f"{EVERY_ROW} {series.subject}")
+    return [f"{name} ({series.unit})" for name in names]
 
 
 def _subjects_of(table: Table, view: View, groups: Sequence[PlaceGroup]) -> Iterator[Series]:

@@ -9,6 +9,8 @@ from models.outlook.outlooks import Outlooks
 from models.outlook.quantiles import MEDIAN
 from models.project.series import Alert, known_by
 from tests.helpers import csv_columns, dated, floats, isshiki, seasons, series, write_series
+from tests.models.tables.test_weekly_files import write
+from tests.models.tables.test_whole_tables import SETTINGS, imported
 
 
 @pytest.fixture
@@ -119,3 +121,16 @@ def test_the_list_says_which_series_are_rising(user):
     user.document.edit_project("", data=data[::2])
     user.finish_jobs()
     assert [rows.item(n).text() for n in range(rows.count())] == ["Going", "Also going"]
+
+
+def test_series_that_share_a_subject_are_each_judged_on_their_own(user, tmp_path):
+    user.open(isshiki(), tables=imported(write(tmp_path, "a.csv", SETTINGS)).tables)
+    user.finish_jobs()
+    rows, watched = user.window.situation.list, user.workspace.watched
+    assert [rows.item(n).text() for n in range(rows.count())] == [
+        "− Worth a look (1)",
+        "Tokyo School",
+        "+ No recent cases (1)",
+    ]
+    watched.watch_like(watched.shown[1])
+    assert watched.index == 1

@@ -102,6 +102,26 @@ def test_a_level_for_every_place(bulletins):
     assert shown_series(viewed(project, place="南県"))[0].alerts == level
 
 
+SETTINGS = "week,prefecture,setting,cases" + "".join(
+    f"|2025-W{10 + week},{place},{setting},{cases}"
+    for week in range(12)
+    for n, place in enumerate(("Tokyo", "Osaka"))
+    for setting, cases in (("School", round(50 * 1.5**week) + 40 * (week == n)), ("Care home", 0))
+)
+
+
+def test_a_level_for_every_place_keeps_to_its_setting(tmp_path):
+    project = imported(write(tmp_path, "a.csv", SETTINGS))
+    saved, level = (Alert(name="saved", starts=1),), (Alert(name="mine", starts=9),)
+    table = replace(project.tables[0], levels={"* cases (people)": saved})
+    project = replace(project, tables=(table,))
+    project = with_alerts(project, shown_series(project)[1], level, everywhere=True)
+    assert {s.name: s.alerts for s in shown_series(viewed(project, place="Osaka"))} == {
+        "Osaka School cases": saved,
+        "Osaka Care home cases": level,
+    }
+
+
 def test_a_new_place_and_a_new_disease_join_the_table(tmp_path):
     project = imported(write(tmp_path, "a.csv", "week,area,flu,pox|2025-W02,N,3,1|2025-W02,S,4,0"))
     later = write(tmp_path, "b.csv", "week,area,flu,pox,rsv|2025-W03,N,5,0,2|2025-W03,E,6,1,1")
