@@ -151,7 +151,7 @@ class WatchedSeries(QObject):
                 self.today = self.today if _ends(shown) == _ends(was_shown) else None
             self.index = max(0, min(self.index, len(shown) - 1))
             self.list_changed.emit()
-            self.watch_like(watched)
+        self.watch_like(watched)  # other places and ages may have changed, even if the list has not
 
 
 def _sources(project: Project) -> tuple[object, ...]:

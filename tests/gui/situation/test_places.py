@@ -3,8 +3,11 @@ import json
 import pytest
 from PySide6.QtCore import QPointF
 
+from models.editing.table_edits import with_alerts
 from models.files.project_file import load_project, save_project
+from models.project.series import Alert
 from tests.helpers import square_places, write_centres
+from tests.models.tables.test_whole_tables import dropped
 
 
 @pytest.fixture
@@ -70,6 +73,19 @@ def test_populations_give_the_share_of_people_in_one_undo_step(on_places):
     assert "2 of 4 places, with 40% of the people" in said.text()
     on_places.press("Ctrl+Z")
     assert "of the people" not in said.text()
+
+
+def test_places_follow_a_change_that_leaves_the_watched_place_alone(on_places, tmp_path):
+    document, watched = on_places.document, on_places.workspace.watched
+    said, path = on_places.window.situation.view.record, write_centres(tmp_path)
+    path.write_text(path.read_text("utf-8").replace("南,33", "南,35"), "utf-8")
+    document.change_to("", dropped(document.project, path)[0])
+    assert "南 35" in said.text()
+    for everywhere, count in ((False, 1), (True, 3)):
+        level = (Alert(name="Ours", starts=10),)
+        edited = with_alerts(document.project, watched.series, level, everywhere=everywhere)
+        document.change_to("", edited)
+        assert f"“Ours”: {count} of" in said.text()
 
 
 def test_playing_runs_to_the_latest_week_and_a_click_opens_a_places_curve(on_places):
