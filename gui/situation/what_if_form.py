@@ -32,7 +32,7 @@ from models.project.series import Series
 from models.reports.history_findings import about_the_rate
 from models.reports.situation_findings import title_of_series
 from models.selection.on_show import rates_on_show
-from models.selection.parts import chosen_place, population_of
+from models.selection.parts import population_key, population_of
 from models.worker_jobs import follow_again
 
 
@@ -48,9 +48,9 @@ class WhatIfForm(QDialog):
         self.disease.set_value(likely_disease(series))
         self.population = Entry(_("Population"), parse_number)
         self.population.setPlaceholderText(_("such as 1.4 million"))
-        self._place = chosen_place(project, series)
+        self._place = population_key(project, series)
         earlier = (s.population for s in project.scenarios if s.history and not series.table)
-        if known := population_of(project, self._place) or next(earlier, None):
+        if known := population_of(project, series) or next(earlier, None):
             self.population.show_value(editable(known))
         self.measure = ComboBox(_("For two weeks"), {k: _(v) for k, v in FIRST_MEASURES.items()})
         self._shown = workspace.watched.shown
@@ -105,7 +105,7 @@ class WhatIfForm(QDialog):
             ready = ready_to_follow(
                 project, series, self.disease.value, population, (*(s.name for s in hospital),)
             )
-            if self._place and population != population_of(self._document.project, self._place):
+            if self._place and population != population_of(self._document.project, self._series):
                 ready = replace(ready, populations=ready.populations | {self._place: population})
             if self.measure.value != "contact":
                 ready = with_ages(ready, 0, usual_ages(series))

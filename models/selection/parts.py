@@ -55,17 +55,37 @@ def chosen_place(project: Project, series: Series) -> str:
     return view.place if is_everyone and entries_of(table, PLACE) else ""
 
 
-def population_of(project: Project, place: str) -> float | None:
-    """As it was given, or else the sum of its parts', if all of those were."""
-    if place in project.populations:
-        return project.populations[place]
+def population_of(project: Project, series: Series) -> float | None:
+    """Of its place: as it was given, or else the sum of its parts', if all of those were."""
+    place, table, given = (
+        chosen_place(project, series),
+        table_of(project, series),
+        project.populations,
+    )
+    for key in (population_key(project, series), *[place] * (not _is_ambiguous(project, place))):
+        if key in given:
+            return given[key]
     parts = next((group.places for group in project.groups if group.name == place), ())
-    for table in () if parts else project.tables:
-        entries = entries_of(table, PLACE)
-        wholes = {EVERY_ROW, *(table.axes[n].total for n in table.axes_about(PLACE))}
-        if place in wholes & {*entries}:
-            parts = tuple(
-                name for name, path in entries.items() if name not in wholes and not path[1:]
-            )
-    known = [project.populations[name] for name in parts if name in project.populations]
-    return sum(known) if parts and len(known) == len(parts) else None
+    parts = parts or (_places_in(table, place) if table else ())
+    return sum(given[name] for name in parts) if parts and {*parts} <= {*given} else None
+
+
+def population_key(project: Project, series: Series) -> str:
+    """In `Project.populations`. One table's total need not be of the same people as another's."""
+    place = chosen_place(project, series)
+    is_tables_own = place == EVERY_ROW or _is_ambiguous(project, place)
+    return f"{place} ({series.table})" if is_tables_own else place
+
+
+def _is_ambiguous(project: Project, place: str) -> bool:
+    return (
+        len({frozenset(_places_in(table, place)) for table in project.tables} - {frozenset()}) > 1
+    )
+
+
+def _places_in(table: Table, whole: str) -> tuple[str, ...]:
+    """Empty unless that is the table's name for all its places."""
+    entries = entries_of(table, PLACE)
+    wholes = {EVERY_ROW, *(table.axes[n].total for n in table.axes_about(PLACE))}
+    parts = (name for name, path in entries.items() if name not in wholes and not path[1:])
+    return (*parts,) if whole in wholes & {*entries} else ()

@@ -25,6 +25,7 @@ from models.project.table_options import TableOptions
 from models.reports.table_findings import about_tables, about_year_total
 from models.reports.update_findings import about_update
 from models.selection.on_show import choices, shown_series
+from models.selection.parts import population_key, population_of
 from models.tables.next_week import read_update, with_imported
 from models.tables.reader import read_whole
 from tests.helpers import csv_columns, floats
@@ -227,6 +228,22 @@ def test_a_group_that_would_mislead_is_refused(tmp_path, heading, name, cause):
     project = imported(write(tmp_path, "a.csv", f"week,保健所,{heading}{rows}"))
     with pytest.raises(InputError, match=cause):
         with_group(project, "", PlaceGroup(name=name, places=("北", "南")))
+
+
+def test_all_places_have_the_population_of_their_own_table(tmp_path):
+    write(tmp_path, "a.csv", "week,area,flu|2025-W02,N,3|2025-W02,S,4")
+    write(tmp_path, "b.csv", "week,town,pox|2025-W02,E,1|2025-W02,W,2")
+    project = viewed(imported(tmp_path), place="*")
+    flu, pox = sorted(shown_series(project), key=lambda series: series.name)
+
+    def populations(given):
+        return [population_of(replace(project, populations=given), each) for each in (flu, pox)]
+
+    assert populations({"N": 100, "S": 200, "E": 10, "W": 20}) == [300, 30]
+    assert populations({population_key(project, flu): 500}) == [500, None]
+    assert populations({"*": 500}) == [None, None]
+    alone = replace(without_source(project, pox), populations={"*": 500})
+    assert population_of(alone, flu) == 500
 
 
 def test_ages_are_chosen_or_added(tmp_path):
