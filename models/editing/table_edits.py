@@ -15,7 +15,7 @@ from models.editing.project_edits import with_chosen_series, with_data, without_
 from models.project.scenario import Project, Scenario
 from models.project.series import Alert, Series, without_companions
 from models.project.table import PLACE, PlaceGroup, Table
-from models.selection.on_show import copy_from, entries_of, level_keys, shown_series
+from models.selection.on_show import choices, copy_from, entries_of, level_keys, shown_series
 from models.selection.parts import table_of
 
 
@@ -110,6 +110,12 @@ def with_group(project: Project, name: str, group: PlaceGroup | None) -> Project
         raise InputError(_("A place is already called “{name}”.").format(name=group.name))
     groups = (*(each for each in project.groups if each.name != name), *filter(None, [group]))
     view = replace(project.view, place=group.name if group else "")
+    if old := next((each for each in project.groups if each.name == name), None):
+        if not group or {*group.places} != {*old.places}:  # its people are no longer the same
+            others = {key: n for key, n in project.populations.items() if key != name}
+            project = replace(project, populations=others)
+        if group and group.name != name:
+            project = _with_place_renamed(project, name, group.name)
     project = replace(project, groups=groups, view=view)
     check_place_groups(groups)
     if group and not any(each.table and group.name in each.place for each in shown_series(project)):
@@ -119,6 +125,38 @@ def with_group(project: Project, name: str, group: PlaceGroup | None) -> Project
         )
         raise InputError(reason)
     return with_tables(project, project.tables)
+
+
+def _with_place_renamed(project: Project, old: str, new: str) -> Project:
+    """In all that goes by its name. A copy keeps its own name, by which scenarios know it."""
+    longer = [place for place in choices(project, PLACE) if place.startswith(f"{old} ")]
+
+    def copy(series: Series) -> Series:
+        if not ((table := table_of(project, series)) and (options := series.read_with)):
+            return series
+        axes = {(table.axes[index].name, old) for index in table.axes_about(PLACE)}
+        where = tuple((pair[0], new) if pair in axes else pair for pair in options.where)
+        return replace(series, read_with=replace(options, where=where))
+
+    def level(key: str, sheet: str) -> str:
+        rest = key.removeprefix(sheet).lstrip()
+        is_own = [place for place in (old, *longer) if rest.startswith(f"{place} ")] == [old]
+        return f"{sheet} {new}{rest.removeprefix(old)}".lstrip() if is_own else key
+
+    def comment(key: str) -> str:
+        week, _space, place = key.partition(" ")
+        return f"{week} {new}" if place == old else key
+
+    return replace(
+        project,
+        data=tuple(map(copy, project.data)),
+        tables=tuple(
+            replace(table, levels={level(k, table.sheet): v for k, v in table.levels.items()})
+            for table in project.tables
+        ),
+        populations={new if k == old else k: v for k, v in project.populations.items()},
+        comments={comment(key): text for key, text in project.comments.items()},
+    )
 
 
 def _series_used(scenario: Scenario) -> tuple[str, ...]:

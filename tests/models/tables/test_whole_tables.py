@@ -246,6 +246,21 @@ def test_all_places_have_the_population_of_their_own_table(tmp_path):
     assert population_of(alone, flu) == 500
 
 
+def test_a_renamed_group_keeps_all_that_is_attached(bulletins, tmp_path):
+    group, level = PlaceGroup(name="東", places=("北県", "南県")), (Alert(name="mine", starts=9),)
+    project = with_group(bulletins, "", group)
+    series = shown_series(project)[1]
+    project = with_copies(with_alerts(project, series, level, everywhere=False), [series])[0]
+    project = replace(project, populations={"東": 900}, comments={"2020-12-21 東": "Calm"})
+    project = dropped(with_group(project, "東", replace(group, name="西")), bulletin(tmp_path, 2))[
+        0
+    ]
+    (copy,) = project.data
+    assert (copy.name, copy.dates[-1], copy.alerts) == (series.name, monday(2), level)
+    assert (project.populations, project.comments) == ({"西": 900}, {"2020-12-21 西": "Calm"})
+    assert not with_group(project, "西", PlaceGroup(name="西", places=("北県",))).populations
+
+
 def test_ages_are_chosen_or_added(tmp_path):
     rows = "".join(
         f"|2025-W0{week},{place},{age},{week * n}"
