@@ -27,6 +27,8 @@ from models.selection.question import Question
 from models.selection.totals import total_of
 
 Wanted = dict[int, tuple[str, ...]]  # by axis: the labels that a series may have there
+_AGE = re.compile(r"(\d{1,3}) ?(?:([かヶヵカケ箇]?月|mo)|([歳才y]))?")
+_INFANTS = re.compile(r"[~〜-] ?\d+ ?[かヶヵカケ箇]?月")
 
 
 class Members:
@@ -171,14 +173,21 @@ def count_each_once(about: str, bands: Sequence[str]) -> bool:
     """Whether they are sexes, or ages that do not overlap. One may be "unknown"."""
     if about != AGE:
         return about == SEX and len(bands) <= 3
-    spans = []
-    for band in bands:
-        numbers = [int(digits) for digits in re.findall(r"\d{1,3}", band)]
-        if re.search(r"^[<≤~-]|under|未満|以下", band):
-            spans.append((0, numbers[0] - 1) if numbers else (0, 999))
-        elif len(numbers) == 1 and re.search(r"[-+~>≥]|over|older|以上", band):
-            spans.append((numbers[0], 999))
-        elif numbers:
-            spans.append((numbers[0], numbers[-1]))
-    in_order = sorted(spans)
-    return len(spans) >= max(2, len(bands) - 1) and all(a[1] < b[0] for a, b in pairwise(in_order))
+    spans = sorted(filter(None, map(_months_of, bands)))
+    # Japan's sentinel forms write 0 to 5 months and 6 to 11 as ~5ヶ月 and ~11ヶ月.
+    infants = sorted(filter(None, (_months_of(b) for b in bands if _INFANTS.fullmatch(b))))
+    apart = [span for n, span in enumerate(spans) if span not in infants[:-1] or span in spans[:n]]
+    return len(spans) >= max(2, len(bands) - 1) and all(a[1] < b[0] for a, b in pairwise(apart))
+
+
+def _months_of(band: str) -> tuple[float, float] | None:
+    """The first and the last month of age. A number with no unit has that of the next."""
+    band, size, ages = band.lower(), 12, list[tuple[int, int]]()
+    for digits, months, years in reversed(_AGE.findall(band)):
+        size = 1 if months else 12 if years else size
+        ages.insert(0, (int(digits) * size, size))
+    if re.search(r"^[<≤~〜-]|under|less than|未満|以下", band):
+        return ages[0][0] if ages[1:] else 0, ages[-1][0] - 1 if ages else np.inf
+    if len(ages) == 1 and re.search(r"[-+~>≥]|over|older|above|以上", band):
+        return ages[0][0], np.inf
+    return (ages[0][0], max(map(sum, ages)) - 1) if ages else None

@@ -275,6 +275,26 @@ def test_ages_are_chosen_or_added(tmp_path):
     assert listed(project, place="S", age="15+") == {"S 15+ cases": (10, 15)}
 
 
+@pytest.mark.parametrize(
+    ("bands", "are_apart"),
+    [
+        ("0-5か月,6-11か月,1歳,2歳", True),
+        ("～5ヶ月,～11ヶ月,1歳,2歳", True),
+        ("0-5 months,6 months-4 years,5+", True),
+        ("Under 1,1-4,5-14,Over 15", True),
+        ("1歳未満,1歳以上5歳未満,5歳以上", True),
+        ("0-5か月,6-11か月,0歳,1歳", False),
+        ("～5ヶ月,～11ヶ月,0歳,1歳", False),
+        ("0-11 months,12-23 months,1-4", False),
+        ("Under 5,Under 15,15+", False),
+    ],
+)
+def test_all_ages_are_offered_unless_they_overlap(tmp_path, bands, are_apart):
+    rows = "".join(f"|2025-W02,{band},{3**n}" for n, band in enumerate(bands.split(",")))
+    project = imported(write(tmp_path, "a.csv", "week,age,cases" + rows))
+    assert ("*" in choices(project, "age")) == are_apart
+
+
 def test_the_years_total_is_the_running_one(tmp_path):
     for week, (new, total) in enumerate([(10, 10), (12, 30), (10, 50)], 1):
         write(
