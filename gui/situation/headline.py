@@ -49,13 +49,9 @@ def headline_figures(standing: Standing) -> list[Figure]:
 
 
 def _latest(standing: Standing) -> Figure:
-    curve, value = standing.outlooks.curve, say.shown_number(standing.value())
-    state = say.alert_state(standing)
-    if standing.is_misreported:
-        value += "?"
-        state = _("incomplete?") if curve.missing[standing.index] else _("a backlog?")
+    state = say.doubt_in_a_word(standing) or say.alert_state(standing)
     detail = " · ".join(filter(None, (say.unit_name(standing), state)))
-    return Figure(say.time_name(standing), value, detail, bool(state))
+    return Figure(say.time_name(standing), say.latest_number(standing), detail, bool(state))
 
 
 def _trend(standing: Standing) -> Figure:

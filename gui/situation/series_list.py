@@ -228,7 +228,7 @@ class _RowPainter(QStyledItemDelegate):
         painter.setPen(QColor(theme.text))
         value = area.adjusted(-look.px(20), 0, -look.px(54), 0)
         painter.drawText(
-            value, _Align.AlignRight | _Align.AlignVCenter, say.shown_number(standing.value())
+            value, _Align.AlignRight | _Align.AlignVCenter, say.latest_number(standing)
         )
         if direction:
             colours = {1: theme.error, 0: theme.muted, -1: theme.accent}

@@ -46,6 +46,7 @@ from models.reports.weekly_tables import (
     priority,
     weeks_table,
 )
+from models.surveillance.reporting_faults import about_misreport
 from models.surveillance.year_totals import year_total
 
 _MOST_HEADLINES, _MOST_CHARTS, _MOST_BROKEN_DOWN = 6, 4, 2
@@ -130,10 +131,20 @@ def _worth_a_look(review: WeekInReview) -> list[Element]:
     others = (f"{each.name} ({_reason(each)})" for each in worth[_MOST_HEADLINES:])
     if worth[_MOST_HEADLINES:]:
         points.append(_("Also: {names}.").format(names=_(", ").join(others)))
-    cautions = (
+    # A figure that looks too low is the very reason why its disease may not be among them.
+    misreported: dict[str, list[str]] = {}
+    for each in review.entries:
+        if text := about_misreport(each.standing.outlooks.curve, each.standing.index):
+            misreported.setdefault(text, []).append(each.name)
+    cautions = [
+        _("{names}: {caution}").format(names=_(", ").join(names), caution=text)
+        for text, names in misreported.items()
+    ]
+    cautions += (
         text
         for each in worth[:_MOST_HEADLINES] or review.entries
         for text in say.cautions_about(each.standing)
+        if text not in misreported
     )
     nothing = _("No disease is at an alert level, clearly rising or found unusual.")
     return section(_("Worth a look"), bullets([*(points or [nothing]), *cautions]))

@@ -72,6 +72,17 @@ def shown_number(value: float) -> str:
     )
 
 
+def latest_number(standing: Standing) -> str:
+    return shown_number(standing.value()) + "?" * standing.is_misreported
+
+
+def doubt_in_a_word(standing: Standing) -> str:
+    """Why its latest figure has a question mark. Empty if it has none."""
+    if not standing.is_misreported:
+        return ""
+    return _("incomplete?") if standing.outlooks.curve.missing[standing.index] else _("a backlog?")
+
+
 def alert_name(alert: Alert) -> str:
     return _(alert.name) if alert.name in (WARNING, ADVISORY, SEASON) else alert.name
 

@@ -73,7 +73,7 @@ def _standing_cells(standing: Standing, record: TrackRecord) -> list[Cell]:
         standing.value(1),
         standing.value(),
         say.marked_verdict(standing.direction),
-        say.alert_state(standing),
+        " · ".join(filter(None, (say.alert_state(standing), say.doubt_in_a_word(standing)))),
         *(
             float(f"{standing.quantiles[-1, LEVELS.index(level)]:.2g}")
             for level in (0.5, 0.05, 0.95)

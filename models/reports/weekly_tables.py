@@ -59,13 +59,14 @@ def overview_table(
     headings = (_("Latest value"), _("Week before"), _("Five-year mean"), _("Trend"), _("Level"))
     table = [[unit, *headings, _("In four weeks (90%)"), _("Past error")]]
     for name, standing, record in zip(names, standings, records, strict=True):
-        own = (say.unit_name(standing), say.time_name(standing))
-        remarks = " · ".join(each for each in own if each not in (unit, week))
+        own = (say.unit_name(standing), say.time_name(standing), say.doubt_in_a_word(standing))
+        remarks = " · ".join(each for each in own if each not in (unit, week, ""))
         mean = five_year_mean(standing.weeks, standing.index)
         table.append(
             [
                 "\n".join(filter(None, (name, remarks))),
-                *(say.shown_number(standing.value(ago)) for ago in (0, 1)),
+                say.latest_number(standing),
+                say.shown_number(standing.value(1)),
                 say.shown_number(round(mean, 2 if mean < 10 else 1)),
                 say.marked_verdict(standing.direction),
                 say.short_alert_state(standing),
@@ -83,9 +84,10 @@ def notifiable_table(
     latest, steps = latest_of(standings), range(1 - _PAST_WEEKS, 1)
     days = latest.ordinal + 7 * np.array(steps)
     table = [["", *(_week_heading(latest, step) for step in steps), _("This year"), ""]]
-    for name, standing, mark in zip(names, standings, marks, strict=True):
+    for name, standing, reason in zip(names, standings, marks, strict=True):
         total = year_total(standing.series, standing.first_day)
         figures = (*standing.weeks.shown_on(days), total.total if total else np.nan)
+        mark = say.doubt_in_a_word(standing) or reason
         table.append([name, *("–" if np.isnan(n) else f"{n:,.0f}" for n in figures), mark])
     return table
 
@@ -113,9 +115,7 @@ def priority(standing: Standing) -> float:
 
 def headline_about(name: str, standing: Standing, unusual: str) -> str:
     """A notifiable disease's few cases get no direction, unless it is clear."""
-    level = " · ".join(
-        filter(None, (say.shown_number(standing.value()), say.alert_state(standing)))
-    )
+    level = " · ".join(filter(None, (say.latest_number(standing), say.alert_state(standing))))
     # Under 10% is “very unlikely”, which is no headline.
     coming = (c for c in standing.crossings if c.chance >= 0.1 and not c.is_leaving)
     is_clear = standing.direction and (standing.in_force or standing.direction.verdict == 2)

@@ -46,9 +46,7 @@ def faults_for_cori(series: Series) -> Iterator[str]:
 
 def what_spoils(curve: Underlying, index: int) -> list[str]:
     """Why that date's figure is not what it seems, and what the trend and outlook make of it."""
-    found = [_new_sentinels(curve, index)]
-    if misreport := _misreport(curve, index):
-        found.append(f"{misreport} " + _("The outlook starts from a usual figure in its place."))
+    found = [_new_sentinels(curve, index), about_misreport(curve, index)]
     if holiday := holiday_in(curve, index):
         text = _(
             "This week has a holiday ({name}), when clinics close and reports dip. The trend and "
@@ -56,6 +54,11 @@ def what_spoils(curve: Underlying, index: int) -> list[str]:
         )
         found.append(text.format(name=holiday))
     return [*filter(None, found)]
+
+
+def about_misreport(curve: Underlying, index: int) -> str:
+    misreport = _misreport(curve, index)
+    return misreport and f"{misreport} " + _("The outlook starts from a usual figure in its place.")
 
 
 def holiday_in(curve: Underlying, index: int, weeks_ahead: int = 0) -> str:

@@ -4,10 +4,15 @@ import docx
 import pytest
 from msgspec.structs import replace
 
-from gui.export.description import Description, Paragraph
+from gui.export.description import Bullets, Cells, Description, Paragraph
 from gui.export.pdf import to_pdf
+from gui.situation.weekly_report import describe_report
+from models.base.progress import unwatched
 from models.files.examples import load_example
 from models.files.project_file import save_project
+from models.project.scenario import Project
+from models.reports.week_in_review import WeekInReview
+from tests.helpers import dated
 
 COMMENT = "<b>=1+1</b> & {0}\n二行目\x0b"
 
@@ -59,3 +64,15 @@ def test_a_report_that_cannot_be_written_says_why(tmp_path, command, words, caus
     status, printed, message = command("report", tmp_path / "a.hayari", *words)
     assert (status, printed) == (2, b"")
     assert re.search(cause, message)
+
+
+def test_an_incomplete_week_is_named_though_another_disease_leads(qapp):
+    counts = {"Flu": [int(20 * 1.3**n) for n in range(20)], "RSV": [400, 403] * 9 + [403, 12]}
+    data = tuple(replace(dated(values, "weekly"), name=name) for name, values in counts.items())
+    review = WeekInReview.of(Project(scenarios=(), data=data), None, None, unwatched)
+    page = describe_report(review).pages[0]
+    flu, caution = next(each.points for each in page if isinstance(each, Bullets))
+    assert flu.startswith("Flu (")
+    assert caution.startswith("RSV: The last week looks incomplete")
+    rows = next(each.rows for each in page if isinstance(each, Cells))
+    assert rows[2][:3] == ["RSV\nincomplete?", "12?", "403"]
