@@ -1,5 +1,6 @@
 """Brings tables into the project: from files, a drop or the clipboard."""
 
+import re
 import tempfile
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -84,15 +85,15 @@ class TableImport(QObject):
                 project = with_update(project, update.data, update.tables)
                 if place := dialog.preview.project.view.place:
                     project = replace(project, view=replace(project.view, place=place))
-                alike = [s for s in shown_series(project) if s.name.startswith(previewed.name)]
-                if meaning:  # a page asked for it, and stays in view
-                    project = with_copies(project, alike[-1:])[0]
+                taken = _as_imported(previewed, shown_series(project))
+                if meaning and taken:  # a page asked for it, and stays in view
+                    project = with_copies(project, [taken])[0]
                 self._document.change_to(_("Import data"), project)
             except InputError as error:
                 warn(self._window, error.reason)
             else:
                 if not meaning:
-                    self._show(alike[-1] if alike else None)
+                    self._show(taken)
 
         dialog = ImportDialog(paths, meaning, self._workspace.jobs, current_look(), self._window)
         dialog.accepted.connect(take)
@@ -129,3 +130,14 @@ class TableImport(QObject):
         """It is about the latest edit, which its button undoes."""
         if not self._news().job.is_running:
             self._news().dismiss()
+
+
+def _as_imported(previewed: Series, shown: Sequence[Series]) -> Series | None:
+    """If its name was in use it now has a number, and its figures tell it from its namesakes."""
+    name = re.compile(re.escape(previewed.name) + r"( \(\d+\))*")
+    figures = {*zip(previewed.dates, previewed.values, strict=True)}
+    return max(
+        (series for series in reversed(shown) if name.fullmatch(series.name)),
+        key=lambda series: len(figures.intersection(zip(series.dates, series.values, strict=True))),
+        default=None,
+    )

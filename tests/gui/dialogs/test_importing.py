@@ -206,3 +206,15 @@ def test_a_unit_chosen_in_the_dialog_never_undoes_a_division(user, tmp_path):
     ):
         choose(user, controls[option], value)
         assert (preview.series.unit, preview.series.values[0]) == (unit, first)
+
+
+def test_the_series_that_was_previewed_is_the_one_that_is_taken(user, tmp_path):
+    for name, text, values in (
+        ("a.csv", "week,cases,cases_imported|2025-W02,90,2|2025-W03,70,1", (90, 70)),
+        ("b.csv", "date,cases|2020-03-01,5|2020-03-02,3", (5, 3)),
+        ("c.csv", "date,cases|2020-03-01,800|2020-03-02,600|2020-03-03,700", (800, 600, 700)),
+    ):
+        dialog = user.window.tables.open_dialog([write(tmp_path, name, text)])
+        user.finish_jobs()
+        user.click(dialog.import_button)
+        assert user.workspace.watched.series.values == values
