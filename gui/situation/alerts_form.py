@@ -68,9 +68,10 @@ class AlertsForm(QDialog):
     def accept(self) -> None:
         project, everywhere = self._document.project, self.everywhere.isChecked()
         try:
-            alerts = tuple(
-                _alert(*cells) for cells in self.rows if any(c.text().strip() for c in cells)
-            )
+            alerts: tuple[Alert, ...] = ()
+            for name, starts, ends in self.rows:
+                if any(cell.text().strip() for cell in (name, starts, ends)):
+                    alerts += (_alert(name, starts, ends, alerts),)
             edited = with_alerts(project, self._series, alerts, everywhere=everywhere)
             self._document.change_to(_("Change the alert levels"), edited)
         except InputError as error:
@@ -90,7 +91,7 @@ class AlertsForm(QDialog):
                 cell.show_value(text)
 
 
-def _alert(name: Entry, starts: Entry, ends: Entry) -> Alert:
+def _alert(name: Entry, starts: Entry, ends: Entry, others: tuple[Alert, ...]) -> Alert:
     """A refused value is marked in its box."""
     boxes, field = {"name": name, "starts": starts, "ends": ends}, "starts"
     stored = {_(each): each for each in (WARNING, ADVISORY, SEASON)}
@@ -103,6 +104,8 @@ def _alert(name: Entry, starts: Entry, ends: Entry) -> Alert:
             ends=parse_number(ends.text()) if ends.text().strip() else None,
         )
         check_alert(alert)
+        if any(other.name == alert.name for other in others):  # Places would count them as one
+            raise InputError(_("A name is given twice."), "name")
     except InputError as error:
         boxes[error.field or field].mark(error.reason)
         raise

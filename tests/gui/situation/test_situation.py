@@ -60,6 +60,18 @@ def test_a_level_is_set_in_one_undo_step(watching):
     assert not watching.document.project.data[0].alerts
 
 
+def test_two_levels_need_two_names(watching):
+    watching.window.commands["alert_levels"].trigger()
+    form = watching.dialog
+    for cells, starts in zip(form.rows, ("40", "10"), strict=False):
+        cells[1].setText(starts)
+    form.accept()
+    assert (form.rows[1][0].is_bad, watching.document.project.data[0].alerts) == (True, ())
+    form.rows[1][0].setText("Lower")
+    form.accept()
+    assert len(watching.document.project.data[0].alerts) == 2
+
+
 def test_the_exports(watching, tmp_path):
     exports = watching.window.situation_exports
     for name, export in (
