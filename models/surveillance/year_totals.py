@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from models.base.dates import week_number
 from models.project.series import Series, ordinal
 
 _NOTABLE_GAP = 0.05  # as a share of the total; a smaller one is not remarked on
@@ -29,7 +30,7 @@ def year_total(series: Series, week: date | None = None) -> YearTotal | None:
         for when, value in zip(running.dates, running.values, strict=True)
         if isinstance(when, date) and value is not None
     }
-    year, number, _day = (last + timedelta(days=3)).isocalendar()
+    year, number = week_number(last)
     offset = (ordinal(running.dates[-1]) - last.toordinal()) % 7
     weeks = [last - timedelta(weeks=ago) for ago in range(number)]
     own = dict(zip(series.dates, series.values, strict=True))

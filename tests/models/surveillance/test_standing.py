@@ -18,6 +18,7 @@ from models.surveillance.cori import serial_interval
 from models.surveillance.reporting_faults import faults_for_cori
 from models.surveillance.standing import Standing
 from models.surveillance.trend_rt import rt_from_trend
+from models.surveillance.year_totals import year_total
 from tests.helpers import csv_columns, dated, floats, seasons, write_series
 
 WARNING = Alert(name="Warning", starts=30, ends=10)
@@ -143,3 +144,11 @@ def test_a_series_that_has_stopped_gets_no_outlook_in_the_report():
         ["New"],
         ["Old"],
     ]
+
+
+def test_the_years_total_follows_weeks_that_start_on_sunday():
+    sundays = tuple(date(2024, 12, 29) + timedelta(weeks=n) for n in range(56))
+    totals = [5 * week for weeks in (53, 3) for week in range(1, weeks + 1)]
+    running = replace(dated(totals, "cumulative"), dates=tuple(d + timedelta(6) for d in sundays))
+    data = replace(dated([5] * 56, "weekly"), dates=sundays, running_total=running)
+    assert (year_total(data, sundays[52]), year_total(data)) == ((2025, 265, 265), (2026, 15, 15))
