@@ -84,11 +84,7 @@ class SeasonPlot(Chart):
         self.viewport().update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        standing = self._watched.standing
-        step = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(event.key()))
-        if standing and step:
-            known = np.flatnonzero(standing.weeks.is_known)
-            place = np.clip(np.searchsorted(known, standing.index) + step, 0, len(known) - 1)
-            self._watched.set_today(int(known[place]))
+        if step := {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(event.key())):
+            self._watched.move_today(step)
         else:
             event.ignore()

@@ -54,11 +54,8 @@ class TodayBar(QWidget):
         self.latest_button.setEnabled(self._watched.today is not None)
 
     def step(self, weeks: int) -> None:
-        """On to a date that has a value."""
         if standing := self._watched.standing:
-            known = np.flatnonzero(standing.weeks.is_known)
-            place = np.searchsorted(known, standing.index) + weeks * standing.weeks.step
-            self._watched.set_today(int(known[np.clip(place, 0, len(known) - 1)]))
+            self._watched.move_today(weeks * standing.weeks.step)
 
     def toggle_play(self) -> None:
         self._play(not self._timer.isActive())

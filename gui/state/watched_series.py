@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from gui.state.document import Document
@@ -98,6 +99,13 @@ class WatchedSeries(QObject):
         self.today = standing.ordinal if standing and not standing.is_latest else None
         self._standing = [standing]
         self.changed.emit()
+
+    def move_today(self, dates: int) -> None:
+        """By that many of the series' days or weeks, and on to one that has a value."""
+        if standing := self.standing:
+            known, wanted = np.flatnonzero(standing.weeks.is_known), standing.index + dates
+            ahead = known[known >= wanted]
+            self.set_today(int(ahead[0]) if dates > 0 and len(ahead) else wanted)
 
     def has_record(self, series: Series) -> bool:
         return _key(series) in self._records

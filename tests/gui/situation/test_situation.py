@@ -146,3 +146,18 @@ def test_series_that_share_a_subject_are_each_judged_on_their_own(user, tmp_path
     ]
     watched.watch_like(watched.shown[1])
     assert watched.index == 1
+
+
+def test_a_weeks_step_is_seven_days_though_weekends_have_no_figure(user):
+    values = [20 + day % 7 if day % 7 < 5 else None for day in range(61)]  # to a Friday
+    user.open(isshiki(), data=(dated(values, "daily"),))
+    user.window.show_face("situation")
+    view, watched = user.window.situation.view, user.workspace.watched
+    for weeks, day in ((-1, 53), (-2, 39), (1, 46)):
+        view.today.step(weeks)
+        assert watched.standing.index == day
+    for key, day in (("Right", 49), ("Left", 46)):
+        user.press(key, on=view.plot)
+        assert watched.standing.index == day
+    view.today.step(9)
+    assert watched.today is None
