@@ -5,9 +5,13 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
+from gui.situation.season_picture import season_picture
+from gui.style.theme import current_look
+from models.base.i18n import set_language
 from models.outlook.outlooks import Outlooks
 from models.outlook.quantiles import MEDIAN
 from models.project.series import Alert, known_by
+from models.surveillance.standing import Standing
 from tests.helpers import csv_columns, dated, floats, isshiki, seasons, series, write_series
 from tests.models.tables.test_weekly_files import write
 from tests.models.tables.test_whole_tables import SETTINGS, imported
@@ -161,3 +165,13 @@ def test_a_weeks_step_is_seven_days_though_weekends_have_no_figure(user):
         assert watched.standing.index == day
     view.today.step(9)
     assert watched.today is None
+
+
+def test_the_plots_lines_are_named_in_the_language_of_the_moment(qapp):
+    standing, names = Standing.of(seasons(2)), []
+    for code in ("ja", "en"):
+        set_language(code)
+        lines = season_picture(standing, current_look().theme).panels[0].lines
+        names.append({line.name for line in lines if line.name})
+    assert "Reported" in names[1]
+    assert not names[0] & names[1]
