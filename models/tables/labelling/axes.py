@@ -18,6 +18,10 @@ from models.tables.labelling.records import Records, count_groups
 from models.tables.labelling.topics import topic_of
 from models.tables.layouts.block import Block
 
+_POPULATION = words.any_case(
+    r"(?<![a-z])pop(?![a-z])|popula[tcç]|poblaci|inhabitants|einwohner|bevölkerung|人口"
+)
+
 
 def without_persons(records: Records, groupings: list[str], counts: Array) -> list[str]:
     """Records of cases, in which like cases share a row, keep no age, sex or second date."""
@@ -107,7 +111,11 @@ def _total(records: Records, name: str, counts: Array, *, exactly: bool = True) 
 def _largest_count(figures: Figures) -> Array:
     """A total shows best in it, and not at all in a rate."""
     known = np.where(np.isfinite(figures.values), figures.values, 0)[:, : figures.needed]
-    return figures.values[:, np.argmax(known.sum(axis=0))]
+    sums = known.sum(axis=0)
+    # These repeat on every date, so one place that equals two others would pass for their total.
+    is_fixed = np.array([bool(SENTINELS.search(n) or _POPULATION.search(n)) for n in figures.asked])
+    has_counts = (~is_fixed & (sums > 0) & (known % 1 == 0).all(axis=0)).any()
+    return figures.values[:, np.argmax(np.where(is_fixed & has_counts, 0, sums))]
 
 
 def _column_axis(figures: Figures, taken: set[str]) -> Axis:

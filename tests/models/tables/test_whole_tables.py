@@ -261,6 +261,17 @@ def test_a_renamed_group_keeps_all_that_is_attached(bulletins, tmp_path):
     assert not with_group(project, "西", PlaceGroup(name="西", places=("北県",))).populations
 
 
+@pytest.mark.parametrize(("heading", "size"), [("population", 1_000_000), ("sentinels", 100)])
+def test_a_place_as_large_as_two_others_is_not_their_total(tmp_path, heading, size):
+    rows = "".join(
+        f"|2025-W0{week},{place},{60 - week - n},{n * size}"
+        for week in (2, 3)
+        for n, place in enumerate("NSE", 1)
+    )
+    project = imported(write(tmp_path, "a.csv", f"week,area,cases,{heading}{rows}"))
+    assert listed(project, place="*")["cases"] == (168, 165)
+
+
 def test_ages_are_chosen_or_added(tmp_path):
     rows = "".join(
         f"|2025-W0{week},{place},{age},{week * n}"
