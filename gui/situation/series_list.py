@@ -37,8 +37,7 @@ from models.outlook.outlooks import Outlooks
 from models.project.series import Series
 from models.reports import situation_findings as say
 from models.reports.attention_findings import reason_in_a_word
-from models.reports.weekly_tables import has_stopped
-from models.surveillance.attention import Attention, by_urgency
+from models.surveillance.attention import Attention, by_urgency, has_stopped
 from models.surveillance.standing import Direction, Standing
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -176,10 +175,10 @@ class _RowPainter(QStyledItemDelegate):
         standing, right = Standing.on(shown[which], attention.today), row.right() - look.px(104)
         if standing is None:
             return right
-        if standing.first_day and has_stopped(standing, _latest_day(shown, attention.today)):
+        if (last := standing.first_day) and has_stopped(last, _latest_day(shown, attention.today)):
             painter.setFont(look.font(12.5))
             painter.setPen(QColor(look.theme.muted))
-            ended = _("to {date}").format(date=month_and_year(standing.first_day))
+            ended = _("to {date}").format(date=month_and_year(last))
             painter.drawText(
                 row.adjusted(0, 0, -look.px(6), 0), _Align.AlignRight | _Align.AlignVCenter, ended
             )

@@ -6,11 +6,9 @@ from dataclasses import replace
 from models.base.dates import week_number
 from models.base.i18n import _
 from models.reports import situation_findings as say
-from models.surveillance.attention import Attention
+from models.surveillance.attention import LONG_RUN, Attention
 from models.surveillance.standing import Standing
 from models.surveillance.unusual import PANDEMIC_YEARS
-
-_LONG_RUN = 4  # weeks, from which a flag is no longer news
 
 
 def reason_in_a_word(attention: Attention) -> str:
@@ -19,7 +17,7 @@ def reason_in_a_word(attention: Attention) -> str:
         return _("First in a year")
     if not attention.is_unusual:
         return ""
-    return _("Still high") if attention.weeks_high >= _LONG_RUN else _("Unusual")
+    return _("Still high") if attention.weeks_high >= LONG_RUN else _("Unusual")
 
 
 def about_attention(standing: Standing, attention: Attention) -> str:
@@ -31,7 +29,7 @@ def about_attention(standing: Standing, attention: Attention) -> str:
     usual = round(float(f"{expected:.2g}"), 1 if standing.series.unit == "people" else 3)
     limits = {"expected": say.shown_number(usual), "upper": say.shown_number(upper)}
     first, now = replace(standing, index=attention.high_since).first_day, standing.first_day
-    if attention.weeks_high < _LONG_RUN or not (first and now):
+    if attention.weeks_high < LONG_RUN or not (first and now):
         text = _(
             "Unusually high for the time of year: about {expected} is usual, and up to {upper}."
         )

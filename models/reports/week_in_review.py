@@ -9,10 +9,10 @@ from models.outlook.backtest import TrackRecord, track_records
 from models.outlook.outlooks import too_little
 from models.project.scenario import Project
 from models.reports.situation_findings import list_names
-from models.reports.weekly_tables import has_stopped, latest_of
+from models.reports.weekly_tables import latest_of
 from models.selection.on_show import settled_view, shown_series
 from models.selection.parts import parts_of
-from models.surveillance.attention import Attention, attention_for
+from models.surveillance.attention import Attention, attention_for, has_stopped
 from models.surveillance.breakdown import Breakdown
 from models.surveillance.standing import Standing
 from models.surveillance.year_totals import year_total
@@ -50,7 +50,8 @@ class WeekInReview:
         if not every:
             raise InputError(too_little())
         latest = latest_of([each.standing for each in every]).first_day
-        entries = [each for each in every if not has_stopped(each.standing, latest)]
+        entries = [each for each in every if not has_stopped(each.standing.first_day, latest)]
+        stopped = [each for each in every if has_stopped(each.standing.first_day, latest)]
         tested = [
             n
             for n, each in enumerate(entries)
@@ -61,7 +62,7 @@ class WeekInReview:
             tested, track_records(series, progress=part_of(progress, 0.3, 0.7)), strict=True
         ):
             entries[n] = entries[n]._replace(record=record)
-        return cls(project, shared, entries, [e for e in every if has_stopped(e.standing, latest)])
+        return cls(project, shared, entries, stopped)
 
     @property
     def latest(self) -> Standing:

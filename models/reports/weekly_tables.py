@@ -20,8 +20,6 @@ from models.surveillance.unusual import five_year_mean
 from models.surveillance.year_totals import year_total
 
 _PAST_WEEKS = 4
-# Eight weeks: fewer would drop a series that is only late, and more would show stale ones.
-_STOPPED_DAYS = 56
 
 
 def weeks_table(standing: Standing) -> list[list[str]]:
@@ -90,13 +88,6 @@ def notifiable_table(
         mark = say.doubt_in_a_word(standing) or reason
         table.append([name, *("–" if np.isnan(n) else f"{n:,.0f}" for n in figures), mark])
     return table
-
-
-def has_stopped(standing: Standing, latest: date | None) -> bool:
-    """Whether its last week is so far behind the others' that it says nothing about today."""
-    return bool(
-        standing.first_day and latest and (latest - standing.first_day).days > _STOPPED_DAYS
-    )
 
 
 def latest_of(standings: Sequence[Standing]) -> Standing:

@@ -2,18 +2,22 @@
 
 import math
 from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
+from models.base.dates import date_of
 from models.base.progress import Progress, unwatched
 from models.outlook.weekly import weeks_of
-from models.project.series import Alert, Series
+from models.project.series import Series
 from models.surveillance.standing import Standing
 from models.surveillance.unusual import Baseline, Judgement, whole_years
 
 _QUIET_WEEKS = 4  # with no case, after which a disease is folded away
-_STOPPED_DAYS = 56  # behind the other series
+LONG_RUN = 4  # weeks, from which a flag is no longer news
+# Eight weeks: fewer would drop a series that is only late, and more would show stale ones.
+_STOPPED_DAYS = 56
 _YEAR = 52  # weeks
 
 
@@ -21,7 +25,6 @@ class Attention(NamedTuple):
     """Of one series, as of one date."""
 
     is_quiet: bool = True  # no case lately, or no longer reported
-    level: Alert | None = None  # the highest in force
     levels_reached: float = 0  # as a share of all its levels
     is_rising: bool = False
     judgement: Judgement | None = None
@@ -38,7 +41,7 @@ class Attention(NamedTuple):
     @property
     def urgency(self) -> float:
         """Above 0 if it is worth a look. New beats old, and many cases beat few."""
-        unusual = self.is_unusual * (1.5 if self.weeks_high < _QUIET_WEEKS else 1.2)
+        unusual = self.is_unusual * (1.5 if self.weeks_high < LONG_RUN else 1.2)
         why = 4 * self.levels_reached + unusual + self.is_rising + 1.1 * self.is_first_in_a_year
         return why and why + 0.3 * math.log10(1 + self.cases)
 
@@ -53,14 +56,14 @@ def attention_for(
     found, all_weeks = list[Attention](), [*map(weeks_of, data)]
     known = [np.flatnonzero(each.is_known[: each.index_by(today) + 1]) for each in all_weeks]
     ends = [
-        each.ordinals[own[-1]] if len(own) else -np.inf
+        date_of(int(each.first_days[own[-1]]), each.origin) if each.origin and len(own) else None
         for each, own in zip(all_weeks, known, strict=True)
     ]
+    latest = max(filter(None, ends), default=None)
     for series, weeks, own, end in zip(data, all_weeks, known, ends, strict=True):
         progress(len(found) / len(data))
         past = weeks.values[own[-1] :: -weeks.step] if len(own) else np.zeros(0)
-        has_stopped = weeks.origin and max(ends) - end > _STOPPED_DAYS
-        is_quiet = has_stopped or not np.nansum(past[:_QUIET_WEEKS])
+        is_quiet = has_stopped(end, latest) or not np.nansum(past[:_QUIET_WEEKS])
         if is_quiet or not (standing := Standing.on(series, today)):
             found.append(Attention())
             continue
@@ -70,7 +73,6 @@ def attention_for(
         found.append(
             Attention(
                 is_quiet=False,
-                level=next(iter(standing.in_force), None),
                 levels_reached=len(standing.in_force) / max(1, len(series.alerts)),
                 is_rising=standing.direction is not None and standing.direction.verdict == 2,
                 judgement=judgement,
@@ -83,6 +85,11 @@ def attention_for(
             )
         )
     return found
+
+
+def has_stopped(last: date | None, latest: date | None) -> bool:
+    """Whether its last week is so far behind the others' that it says nothing about today."""
+    return bool(last and latest and (latest - last).days > _STOPPED_DAYS)
 
 
 def by_urgency(found: Sequence[Attention]) -> list[int]:
