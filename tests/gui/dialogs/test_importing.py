@@ -48,14 +48,14 @@ def test_bulletins_come_in_whole_and_next_weeks_is_one_drop(user, tmp_path):
     drop(user, *paths)
     dialog = user.dialog
     assert "× 3 places" in dialog.summary.text()
-    assert {name for name, box in dialog.controls.items() if box.isVisible()} == {
+    assert {name for name, box in dialog.form.controls.items() if box.isVisible()} == {
         "place",
         "subject",
     }
     for path in paths:  # a choice reads nothing again
         path.unlink()
-    choose(user, dialog.controls["place"], "南県")
-    choose(user, dialog.controls["subject"], "1")
+    choose(user, dialog.form.controls["place"], "南県")
+    choose(user, dialog.form.controls["subject"], "1")
     user.click(dialog.import_button)
     before = user.document.project
     assert user.workspace.watched.series.name == "南県 かぜ 定当"
@@ -90,8 +90,8 @@ def test_another_place_keeps_the_disease_and_can_be_grouped(user, tmp_path):
 
 def test_the_dialog_offers_the_sentinels(user, tmp_path):
     drop(user, write(tmp_path, "a.csv", CENTRES))
-    assert user.dialog.controls["per"].isVisible()
-    choose(user, user.dialog.controls["per"], "*")
+    assert user.dialog.form.controls["per"].isVisible()
+    choose(user, user.dialog.form.controls["per"], "*")
     user.click(user.dialog.import_button)
     assert shown(user) == {"北 インフルエンザ": (10, 15), "北 水痘": (1, 0.5)}
 
@@ -106,7 +106,7 @@ def test_a_followed_series_stays_attached_to_its_table(user, tmp_path):
         )
 
     drop(user, *map(week, range(10)))
-    choose(user, user.dialog.controls["place"], "南県")
+    choose(user, user.dialog.form.controls["place"], "南県")
     user.click(user.dialog.import_button)
     user.window.commands["what_if"].trigger()
     user.dialog.population.setText("1000000")
@@ -140,14 +140,14 @@ def test_the_recovery_copy_writes_the_tables_only_when_they_change(user, tmp_pat
 def test_the_dialog_asks_which_day_of_its_week_a_sunday_is(user, tmp_path):
     drop(user, write(tmp_path, "a.csv", WEEKS))
     dialog = user.dialog
-    assert (dialog.import_button.isEnabled(), dialog.controls["week_dates"].isVisible()) == (
+    assert (dialog.import_button.isEnabled(), dialog.form.controls["week_dates"].isVisible()) == (
         False,
         True,
     )
-    choose(user, dialog.controls["week_dates"], "end")
+    choose(user, dialog.form.controls["week_dates"], "end")
     user.click(dialog.form.more_button)
-    choose(user, dialog.controls["unit"], "per-100k")
-    choose(user, dialog.controls["meaning"], "admissions")
+    choose(user, dialog.form.controls["unit"], "per-100k")
+    choose(user, dialog.form.controls["meaning"], "admissions")
     user.click(dialog.import_button)
     (series,) = user.document.project.data
     assert (series.dates[0], series.unit, series.role) == (
