@@ -1,6 +1,7 @@
 """The project's series at a glance: latest value, direction and alert state."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from datetime import date
 from weakref import WeakSet
 
@@ -36,8 +37,7 @@ from models.outlook.outlooks import Outlooks
 from models.project.series import Series
 from models.reports import situation_findings as say
 from models.reports.attention_findings import reason_in_a_word
-from models.reports.weekly_tables import has_stopped
-from models.surveillance.attention import Attention, by_urgency
+from models.surveillance.attention import Attention, by_urgency, has_stopped
 from models.surveillance.standing import Direction, Standing
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -54,7 +54,7 @@ class SeriesList(QListWidget):
         super().__init__()
         self._watched, self._attention = workspace.watched, workspace.attention
         self._folded = {_NO_CASES}
-        self._earlier: dict[tuple[str, str], Attention] = {}  # holds the rows in place meanwhile
+        self._earlier: dict[object, Attention] = {}  # holds the rows in place meanwhile
         self._filled_for: object = None
         self.setItemDelegate(_RowPainter(self, workspace, look))
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -67,7 +67,8 @@ class SeriesList(QListWidget):
     def refresh(self) -> None:
         watched, attention = self._watched, self._attention
         with QSignalBlocker(self):
-            if self._filled_for != (state := (watched.shown, attention.found, {*self._folded})):
+            state = (watched.shown, attention.shown, attention.found, {*self._folded})
+            if self._filled_for != state:
                 self._filled_for, position = state, self.verticalScrollBar().value()
                 self._fill()
                 self.doItemsLayout()
@@ -101,10 +102,8 @@ class SeriesList(QListWidget):
     def _fill(self) -> None:
         shown, attention = self._watched.shown, self._attention
         if attention.shown is shown:
-            self._earlier = {
-                (s.table, s.subject): a for s, a in zip(shown, attention.found, strict=True)
-            }
-        found = [self._earlier.get((s.table, s.subject), Attention(is_quiet=False)) for s in shown]
+            self._earlier = dict(zip(_row_keys(shown), attention.found, strict=True))
+        found = [self._earlier.get(key, Attention(is_quiet=False)) for key in _row_keys(shown)]
         worth, names = by_urgency(found), say.list_names(shown)[1]
         sections = {
             _WORTH: worth,
@@ -176,10 +175,10 @@ class _RowPainter(QStyledItemDelegate):
         standing, right = Standing.on(shown[which], attention.today), row.right() - look.px(104)
         if standing is None:
             return right
-        if standing.first_day and has_stopped(standing, _latest_day(shown, attention.today)):
+        if (last := standing.first_day) and has_stopped(last, _latest_day(shown, attention.today)):
             painter.setFont(look.font(12.5))
             painter.setPen(QColor(look.theme.muted))
-            ended = _("to {date}").format(date=month_and_year(standing.first_day))
+            ended = _("to {date}").format(date=month_and_year(last))
             painter.drawText(
                 row.adjusted(0, 0, -look.px(6), 0), _Align.AlignRight | _Align.AlignVCenter, ended
             )
@@ -228,7 +227,7 @@ class _RowPainter(QStyledItemDelegate):
         painter.setPen(QColor(theme.text))
         value = area.adjusted(-look.px(20), 0, -look.px(54), 0)
         painter.drawText(
-            value, _Align.AlignRight | _Align.AlignVCenter, say.shown_number(standing.value())
+            value, _Align.AlignRight | _Align.AlignVCenter, say.latest_number(standing)
         )
         if direction:
             colours = {1: theme.error, 0: theme.muted, -1: theme.accent}
@@ -249,6 +248,14 @@ class _RowPainter(QStyledItemDelegate):
         painter.setPen(make_pen(theme.muted, 1.2 * look.scale))
         for run in unbroken_runs(y):
             painter.drawPolyline(polygon(x[run], y[run]))
+
+
+def _row_keys(shown: Sequence[Series]) -> Iterator[object]:
+    """They outlast a change of place. Series that share a subject go by their order."""
+    seen = Counter[tuple[str, str]]()
+    for series in shown:
+        seen[key := (series.table, series.subject)] += 1
+        yield key, seen[key]
 
 
 def _latest_day(shown: Sequence[Series], today: float | None) -> date | None:

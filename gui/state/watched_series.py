@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from gui.state.document import Document
@@ -84,12 +85,13 @@ class WatchedSeries(QObject):
         self.changed.emit()
 
     def watch_like(self, series: Series | None) -> None:
-        """The same subject, wherever it now is in the list. Otherwise the row stays."""
-        keys = [(each.table, each.subject) for each in self.shown]
-        key = (series.table, series.subject) if series else ("", "")
-        self.watch(
-            self.index if key not in keys or key in keys[self.index :][:1] else keys.index(key)
-        )
+        """The same series or subject, wherever it now is in the list. Otherwise the row stays."""
+        alike = [
+            (each.name != series.name, index != self.index, index)
+            for index, each in enumerate(self.shown)
+            if series and (each.table, each.subject) == (series.table, series.subject)
+        ]
+        self.watch(min(alike)[-1] if alike else self.index)
 
     def set_today(self, index: int | None) -> None:
         """An index into the series' weeks."""
@@ -97,6 +99,13 @@ class WatchedSeries(QObject):
         self.today = standing.ordinal if standing and not standing.is_latest else None
         self._standing = [standing]
         self.changed.emit()
+
+    def move_today(self, dates: int) -> None:
+        """By that many of the series' days or weeks, and on to one that has a value."""
+        if standing := self.standing:
+            known, wanted = np.flatnonzero(standing.weeks.is_known), standing.index + dates
+            ahead = known[known >= wanted]
+            self.set_today(int(ahead[0]) if dates > 0 and len(ahead) else wanted)
 
     def has_record(self, series: Series) -> bool:
         return _key(series) in self._records
@@ -150,7 +159,7 @@ class WatchedSeries(QObject):
                 self.today = self.today if _ends(shown) == _ends(was_shown) else None
             self.index = max(0, min(self.index, len(shown) - 1))
             self.list_changed.emit()
-            self.watch_like(watched)
+        self.watch_like(watched)  # other places and ages may have changed, even if the list has not
 
 
 def _sources(project: Project) -> tuple[object, ...]:

@@ -23,6 +23,7 @@ from models.reports.table_findings import about_year_total
 from models.selection.lone_series import as_table
 from models.selection.on_show import with_levels
 from models.selection.question import AbsentError, NoFiguresError, Question
+from models.selection.redescribing import once_divided
 from models.selection.selecting import Selection, axis_named, entry_labels, table_for
 from models.surveillance.year_totals import year_total
 from models.tables.describing.remarks import remarks_on
@@ -48,7 +49,7 @@ def series_in(paths: Sequence[Path], options: TableOptions) -> Reading:
     try:
         table, groups, options = _kept_table(paths[0], options)
         selection = Selection(table, options, groups)
-        reading.series = replace(with_levels(table, selection.series()), read_with=options)
+        reading.series = with_levels(table, replace(selection.series(), read_with=options))
     except InputError as problem:
         reading.problem = problem
         return reading
@@ -73,7 +74,7 @@ def each_entry(arguments: Namespace, notes: list[str]) -> dict[str, Series]:
             reading = read_whole(paths, replace(options, where=where))
             if reading.problem:
                 raise reading.problem
-            table, options = table_for(reading.tables, options), replace(options, per="")
+            table, options = table_for(reading.tables, options), once_divided(options)
         axis = table.axes[axis_named(table, by)]
         rest = [
             pair for pair in options.where if table.axes[axis_named(table, pair[0])] is not axis
@@ -81,7 +82,8 @@ def each_entry(arguments: Namespace, notes: list[str]) -> dict[str, Series]:
         for label in entry_labels(axis):
             with suppress(AbsentError, NoFiguresError):
                 one = replace(options, where=(*rest, (axis.name, label)))
-                series = with_levels(table, Selection(table, one, groups).series())
+                series = replace(Selection(table, one, groups).series(), read_with=one)
+                series = with_levels(table, series)
                 entries[label] = replace(series, holidays=holidays or series.holidays)
         if not entries:
             Selection(table, options, groups).series()  # for its own account of what is missing

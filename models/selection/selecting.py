@@ -30,10 +30,11 @@ from models.project.table import (
 from models.project.table_options import EVERY_ROW, TableOptions
 from models.selection.adding import Members, Wanted
 from models.selection.measures import SENTINELS, beside, companion, measure_of, sentinels_behind
-from models.selection.question import AbsentError, NoFiguresError, Question
+from models.selection.question import AbsentError, NoFiguresError, NoRateError, Question
 
 UNDIVIDED = "none"  # for `per`: the counts of a table that is kept with its sentinels
 UNNAMED_COLUMNS = ("", "value")
+_OUT_OF = {"per-100k": 100_000, "percent": 100}
 
 
 def table_for(
@@ -77,6 +78,9 @@ class Selection:
         self.kept = first = members.series[sizes.argmax()]
         self._per = "" if options.per == UNDIVIDED else options.per or first.per
         self._unit = options.unit or first.unit
+        if self._per and options.per and "people" not in (first.unit, options.unit):
+            reason = _("“{name}” is read as a rate already, so it cannot be divided.")
+            raise Question(reason.format(name=table.columns[first.labels[-1]]), "unit")
         are_people = all(s.unit == "people" and "unit" not in s.guessed for s in members.series)
         is_rate = options.unit != "people" if options.unit else not are_people
         self._counts = [companion(table, each, "count") for each in members.series if is_rate]
@@ -91,15 +95,14 @@ class Selection:
         if self._per:
             per = _label(self._table.axes[-1], self._per, "per")
             usual = "per-sentinel" if SENTINELS.search(per) else "rate"
-            unit, counts = usual if options.unit in ("", "people") else options.unit, members.values
-            values = self._ratio(
-                counts, self._unpacked(beside(self._table, s, per) for s in members.series), unit
-            )
+            said = options.unit or ("" if options.per else self._table.read_with.unit)
+            unit, counts = usual if said in ("", "people") else said, members.values
+            below = self._unpacked(beside(self._table, s, per) for s in members.series)
+            values = self._ratio(counts, below / _OUT_OF.get(unit, 1), unit)
         elif self._counts and all(self._counts):
             counts, values = self._unpacked(self._counts), members.added(members.values)
             if self.notes:
-                behind = np.array([*map(sentinels_behind, counts, members.values)])
-                values = self._ratio(counts, behind, unit)
+                values = self._joint_rate(counts, unit)
         else:
             values = members.added(members.values)
         series = self._as_series(values, kind, unit)
@@ -121,6 +124,21 @@ class Selection:
     def _unpacked(self, series: Iterable[StoredSeries | None]) -> Array:
         blank = np.full(len(self._table.dates), np.nan)
         return np.array([each.unpacked() if each else blank for each in series])
+
+    def _joint_rate(self, counts: Array, unit: str) -> Array:
+        """A part that never had a case hides its sentinels, which would leave only the zeros."""
+        members, first = self._members, self._counts[0]
+        rates = self._ratio(
+            counts, np.array([*map(sentinels_behind, counts, members.values)]), unit
+        )
+        if first and (np.isnan(rates) & (members.added(counts) > 0)).any():
+            reason = _(
+                "These rates cannot be added up: one is never above 0, so what it was divided by "
+                "is unknown. Use the counts, “{name}”."
+            )
+            column = self._table.columns[first.labels[-1]]
+            raise NoRateError(reason.format(name=column), column)
+        return rates
 
     def _ratio(self, counts: Array, sentinels: Array, unit: str) -> Array:
         """Σ counts ÷ Σ sentinels. A place with no sentinels that week adds to neither."""

@@ -5,10 +5,16 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
+from gui.situation.season_picture import season_picture
+from gui.style.theme import current_look
+from models.base.i18n import set_language
 from models.outlook.outlooks import Outlooks
 from models.outlook.quantiles import MEDIAN
 from models.project.series import Alert, known_by
+from models.surveillance.standing import Standing
 from tests.helpers import csv_columns, dated, floats, isshiki, seasons, series, write_series
+from tests.models.tables.test_weekly_files import write
+from tests.models.tables.test_whole_tables import SETTINGS, imported
 
 
 @pytest.fixture
@@ -56,6 +62,18 @@ def test_a_level_is_set_in_one_undo_step(watching):
     assert "<b>Ours" in watching.window.situation.view.findings.text()
     watching.press("Ctrl+Z")
     assert not watching.document.project.data[0].alerts
+
+
+def test_two_levels_need_two_names(watching):
+    watching.window.commands["alert_levels"].trigger()
+    form = watching.dialog
+    for cells, starts in zip(form.rows, ("40", "10"), strict=False):
+        cells[1].setText(starts)
+    form.accept()
+    assert (form.rows[1][0].is_bad, watching.document.project.data[0].alerts) == (True, ())
+    form.rows[1][0].setText("Lower")
+    form.accept()
+    assert len(watching.document.project.data[0].alerts) == 2
 
 
 def test_the_exports(watching, tmp_path):
@@ -119,3 +137,41 @@ def test_the_list_says_which_series_are_rising(user):
     user.document.edit_project("", data=data[::2])
     user.finish_jobs()
     assert [rows.item(n).text() for n in range(rows.count())] == ["Going", "Also going"]
+
+
+def test_series_that_share_a_subject_are_each_judged_on_their_own(user, tmp_path):
+    user.open(isshiki(), tables=imported(write(tmp_path, "a.csv", SETTINGS)).tables)
+    user.finish_jobs()
+    rows, watched = user.window.situation.list, user.workspace.watched
+    assert [rows.item(n).text() for n in range(rows.count())] == [
+        "− Worth a look (1)",
+        "Tokyo School",
+        "+ No recent cases (1)",
+    ]
+    watched.watch_like(watched.shown[1])
+    assert watched.index == 1
+
+
+def test_a_weeks_step_is_seven_days_though_weekends_have_no_figure(user):
+    values = [20 + day % 7 if day % 7 < 5 else None for day in range(61)]  # to a Friday
+    user.open(isshiki(), data=(dated(values, "daily"),))
+    user.window.show_face("situation")
+    view, watched = user.window.situation.view, user.workspace.watched
+    for weeks, day in ((-1, 53), (-2, 39), (1, 46)):
+        view.today.step(weeks)
+        assert watched.standing.index == day
+    for key, day in (("Right", 49), ("Left", 46)):
+        user.press(key, on=view.plot)
+        assert watched.standing.index == day
+    view.today.step(9)
+    assert watched.today is None
+
+
+def test_the_plots_lines_are_named_in_the_language_of_the_moment(qapp):
+    standing, names = Standing.of(seasons(2)), []
+    for code in ("ja", "en"):
+        set_language(code)
+        lines = season_picture(standing, current_look().theme).panels[0].lines
+        names.append({line.name for line in lines if line.name})
+    assert "Reported" in names[1]
+    assert not names[0] & names[1]

@@ -25,6 +25,7 @@ from models.project.table_options import TableOptions
 from models.reports.table_findings import about_tables, about_year_total
 from models.reports.update_findings import about_update
 from models.selection.on_show import choices, shown_series
+from models.selection.parts import population_key, population_of
 from models.tables.next_week import read_update, with_imported
 from models.tables.reader import read_whole
 from tests.helpers import csv_columns, floats
@@ -102,6 +103,26 @@ def test_a_level_for_every_place(bulletins):
     assert shown_series(viewed(project, place="南県"))[0].alerts == level
 
 
+SETTINGS = "week,prefecture,setting,cases" + "".join(
+    f"|2025-W{10 + week},{place},{setting},{cases}"
+    for week in range(12)
+    for n, place in enumerate(("Tokyo", "Osaka"))
+    for setting, cases in (("School", round(50 * 1.5**week) + 40 * (week == n)), ("Care home", 0))
+)
+
+
+def test_a_level_for_every_place_keeps_to_its_setting(tmp_path):
+    project = imported(write(tmp_path, "a.csv", SETTINGS))
+    saved, level = (Alert(name="saved", starts=1),), (Alert(name="mine", starts=9),)
+    table = replace(project.tables[0], levels={"* cases (people)": saved})
+    project = replace(project, tables=(table,))
+    project = with_alerts(project, shown_series(project)[1], level, everywhere=True)
+    assert {s.name: s.alerts for s in shown_series(viewed(project, place="Osaka"))} == {
+        "Osaka School cases": saved,
+        "Osaka Care home cases": level,
+    }
+
+
 def test_a_new_place_and_a_new_disease_join_the_table(tmp_path):
     project = imported(write(tmp_path, "a.csv", "week,area,flu,pox|2025-W02,N,3,1|2025-W02,S,4,0"))
     later = write(tmp_path, "b.csv", "week,area,flu,pox,rsv|2025-W03,N,5,0,2|2025-W03,E,6,1,1")
@@ -148,6 +169,30 @@ def test_a_group_is_its_reports_over_its_sentinels_and_never_a_mean(tmp_path):
     assert shown_series(project)[0].alerts[0].starts == 30
 
 
+@pytest.mark.parametrize(
+    ("per", "unit", "rates"),
+    [
+        ("sentinels", "per-sentinel", [5, 2]),
+        ("population", "per-100k", [5, 2]),
+        ("tests", "percent", [25, 5]),
+    ],
+)
+def test_the_unit_is_that_of_the_quotient(tmp_path, command, per, unit, rates):
+    rows = "|2025-W02,50,10,1000000,200|2025-W03,20,10,1000000,400"
+    path = write(tmp_path, "a.csv", "week,cases,sentinels,population,tests" + rows)
+    command("import", path, "--save", kept := tmp_path / "p.hayari")
+    for source in (path, kept):
+        printed = command("data", source, "--column", "cases", "--per", per, "--unit", unit)[1]
+        assert [*floats(csv_columns(printed)["value"])] == rates
+    first = shown_series(imported(path, per=per, unit=unit))[0]
+    assert (first.unit, [*first.values], first.reports.values) == (unit, rates, (50, 20))
+
+
+def test_a_rate_is_not_divided_again(tmp_path, command):
+    path = write(tmp_path, "a.csv", "week,水痘 定当,定点数|2025-W02,2.5,4|2025-W03,1.25,4")
+    assert "a rate already" in command("data", path, "--column", "水痘 定当", "--per", "定点数")[2]
+
+
 def test_the_same_sentinels_see_every_age(tmp_path):
     rows = "|2025-W02,北,0-4,6,4|2025-W02,北,5+,2,4|2025-W02,南,0-4,1,1|2025-W02,南,5+,1,1"
     project = imported(
@@ -166,6 +211,15 @@ def test_published_rates_are_grouped_through_the_sentinels_behind_them(tmp_path)
     assert [*listed(project).values()] == [(110 / 12, 50 / 12)]
 
 
+def test_a_group_with_a_place_that_never_had_a_case_shows_its_counts(tmp_path, command):
+    rows = "|2025-W02,北,0,0,0,0|2025-W02,南,0,0,0,0|2025-W03,北,14,2.00,0,0|2025-W03,南,0,0,0,0"
+    path = write(tmp_path, "a.csv", "week,保健所,水痘 報告,水痘 定当,かぜ 報告,かぜ 定当" + rows)
+    project = with_group(imported(path), "", PlaceGroup(name="県", places=("北", "南")))
+    assert listed(project) == {"県 水痘 報告": (0, 14), "県 かぜ 定当": (0, 0)}
+    status, _printed, told = command("data", path, "--column", "水痘 定当", "--where", "保健所=*")
+    assert (status, "Use the counts, “水痘 報告”" in told) == (2, True)
+
+
 @pytest.mark.parametrize(
     ("heading", "name", "cause"), [("定当", "県", "cannot be added"), ("n", "北", "already called")]
 )
@@ -174,6 +228,48 @@ def test_a_group_that_would_mislead_is_refused(tmp_path, heading, name, cause):
     project = imported(write(tmp_path, "a.csv", f"week,保健所,{heading}{rows}"))
     with pytest.raises(InputError, match=cause):
         with_group(project, "", PlaceGroup(name=name, places=("北", "南")))
+
+
+def test_all_places_have_the_population_of_their_own_table(tmp_path):
+    write(tmp_path, "a.csv", "week,area,flu|2025-W02,N,3|2025-W02,S,4")
+    write(tmp_path, "b.csv", "week,town,pox|2025-W02,E,1|2025-W02,W,2")
+    project = viewed(imported(tmp_path), place="*")
+    flu, pox = sorted(shown_series(project), key=lambda series: series.name)
+
+    def populations(given):
+        return [population_of(replace(project, populations=given), each) for each in (flu, pox)]
+
+    assert populations({"N": 100, "S": 200, "E": 10, "W": 20}) == [300, 30]
+    assert populations({population_key(project, flu): 500}) == [500, None]
+    assert populations({"*": 500}) == [None, None]
+    alone = replace(without_source(project, pox), populations={"*": 500})
+    assert population_of(alone, flu) == 500
+
+
+def test_a_renamed_group_keeps_all_that_is_attached(bulletins, tmp_path):
+    group, level = PlaceGroup(name="東", places=("北県", "南県")), (Alert(name="mine", starts=9),)
+    project = with_group(bulletins, "", group)
+    series = shown_series(project)[1]
+    project = with_copies(with_alerts(project, series, level, everywhere=False), [series])[0]
+    project = replace(project, populations={"東": 900}, comments={"2020-12-21 東": "Calm"})
+    project = dropped(with_group(project, "東", replace(group, name="西")), bulletin(tmp_path, 2))[
+        0
+    ]
+    (copy,) = project.data
+    assert (copy.name, copy.dates[-1], copy.alerts) == (series.name, monday(2), level)
+    assert (project.populations, project.comments) == ({"西": 900}, {"2020-12-21 西": "Calm"})
+    assert not with_group(project, "西", PlaceGroup(name="西", places=("北県",))).populations
+
+
+@pytest.mark.parametrize(("heading", "size"), [("population", 1_000_000), ("sentinels", 100)])
+def test_a_place_as_large_as_two_others_is_not_their_total(tmp_path, heading, size):
+    rows = "".join(
+        f"|2025-W0{week},{place},{60 - week - n},{n * size}"
+        for week in (2, 3)
+        for n, place in enumerate("NSE", 1)
+    )
+    project = imported(write(tmp_path, "a.csv", f"week,area,cases,{heading}{rows}"))
+    assert listed(project, place="*")["cases"] == (168, 165)
 
 
 def test_ages_are_chosen_or_added(tmp_path):
@@ -188,6 +284,26 @@ def test_ages_are_chosen_or_added(tmp_path):
     assert about_tables(project.tables).startswith("1 indicator × 2 places × 2 age groups")
     assert listed(project, place="S") == {"S cases": (18, 27)}
     assert listed(project, place="S", age="15+") == {"S 15+ cases": (10, 15)}
+
+
+@pytest.mark.parametrize(
+    ("bands", "are_apart"),
+    [
+        ("0-5か月,6-11か月,1歳,2歳", True),
+        ("～5ヶ月,～11ヶ月,1歳,2歳", True),
+        ("0-5 months,6 months-4 years,5+", True),
+        ("Under 1,1-4,5-14,Over 15", True),
+        ("1歳未満,1歳以上5歳未満,5歳以上", True),
+        ("0-5か月,6-11か月,0歳,1歳", False),
+        ("～5ヶ月,～11ヶ月,0歳,1歳", False),
+        ("0-11 months,12-23 months,1-4", False),
+        ("Under 5,Under 15,15+", False),
+    ],
+)
+def test_all_ages_are_offered_unless_they_overlap(tmp_path, bands, are_apart):
+    rows = "".join(f"|2025-W02,{band},{3**n}" for n, band in enumerate(bands.split(",")))
+    project = imported(write(tmp_path, "a.csv", "week,age,cases" + rows))
+    assert ("*" in choices(project, "age")) == are_apart
 
 
 def test_the_years_total_is_the_running_one(tmp_path):
