@@ -12,7 +12,7 @@ from gui.plots.spec import Band, Guide, Line, Panel, Picture, Shade, XAxis
 from gui.style.theme import Theme, faded
 from models.base.arrays import Array
 from models.base.dates import date_of, weeks_since_same_week
-from models.base.i18n import _, language
+from models.base.i18n import _, cached_in_each_language
 from models.base.numbers import people, plain
 from models.outlook.quantiles import LEVELS
 from models.outlook.underlying import LONG_CLOSURE, Underlying, closures_from
@@ -37,7 +37,7 @@ def season_picture(
     least_top: float = 0,
 ) -> Picture:
     weeks, days = standing.weeks, days or days_on_show(standing)
-    earlier, whole = _still_lines(weeks, days, theme, is_small, language())
+    earlier, whole = _still_lines(weeks, days, theme, is_small)
     known = whole[0].x <= weeks.days[standing.index]
     x, y = whole[0].x[known], whole[0].y[known]
     lines = [*earlier, *whole, Line(x, y, theme.text, 2.4)]
@@ -147,9 +147,9 @@ def _holidays(curve: Underlying, days: tuple[float, float], theme: Theme) -> lis
     return [Shade(start, end, theme.muted, _HOLIDAY_OPACITY) for start, end in edges]
 
 
-@lru_cache(maxsize=16)
+@cached_in_each_language
 def _still_lines(
-    weeks: Weeks, days: tuple[float, float], theme: Theme, is_small: bool, _language: str
+    weeks: Weeks, days: tuple[float, float], theme: Theme, is_small: bool
 ) -> tuple[list[Line], list[Line]]:
     """Those of earlier years, and of this one. They are the same arrays throughout a drag."""
 

@@ -3,11 +3,17 @@
 import gettext
 import locale
 import os
+from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache, wraps
+from typing import Any, ParamSpec, TypeVar
 
 import resources
 
 LANGUAGES = {"en": "English", "ja": "日本語"}
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
 
 _language = "en"
 _catalogue = gettext.NullTranslations()
@@ -23,6 +29,12 @@ def set_language(code: str) -> None:
 
 def language() -> str:
     return _language
+
+
+def cached_in_each_language(function: Callable[_P, _T]) -> Callable[_P, _T]:
+    """For a result that has words in it."""
+    caches: dict[str, Any] = {code: lru_cache(8)(function) for code in LANGUAGES}
+    return wraps(function)(lambda *given, **named: caches.get(_language, function)(*given, **named))
 
 
 class Verbatim(str):

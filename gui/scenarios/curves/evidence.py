@@ -1,6 +1,5 @@
 """What the time plots show besides the solved curves: the user's data, and uncertainty bands."""
 
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from gui.plots.spec import Band, Line
 from gui.style.theme import Theme
 from models.base.arrays import Array
-from models.base.i18n import _
+from models.base.i18n import _, cached_in_each_language
 from models.declaring.declaration import Model
 from models.planning.spread import Spread
 
@@ -22,7 +21,7 @@ def data_column(observed: "Observed", model: Model) -> str:
     return model.infectious[0] if observed.counts.is_prevalence else "new_infections"
 
 
-@lru_cache(maxsize=8)
+@cached_in_each_language
 def data_lines(observed: "Observed", factor: float, theme: Theme) -> tuple[Line, ...]:
     is_averaged = observed.counts.lengths.max(initial=1) > 1
     name = _("Data, per day") if is_averaged else _("Data")
@@ -35,7 +34,7 @@ def data_lines(observed: "Observed", factor: float, theme: Theme) -> tuple[Line,
     return tuple(lines)
 
 
-@lru_cache(maxsize=8)
+@cached_in_each_language
 def estimated_rt(
     rt: "RtEstimate | None", theme: Theme
 ) -> tuple[tuple[Line, ...], tuple[Band, ...]]:

@@ -1,14 +1,13 @@
 """The real data beside a scenario that follows them, and the line at today."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 import numpy as np
 
 from gui.plots.spec import Guide, Line, day_range
 from gui.style.theme import Theme
 from models.base.arrays import Array
-from models.base.i18n import _
+from models.base.i18n import _, cached_in_each_language
 from models.base.numbers import plain
 from models.overview.solution import Solution
 from models.project.history import History
@@ -62,7 +61,7 @@ def beds_dots(solution: Solution, theme: Theme) -> list[Line]:
     ]
 
 
-@lru_cache(maxsize=8)
+@cached_in_each_language
 def _dots(series: Series, first_day: int, theme: Theme, *, per_week: bool) -> Line:
     counts = counts_of(series, None)
     days = counts.days + first_day + (3 if per_week else (counts.lengths - 1) // 2)

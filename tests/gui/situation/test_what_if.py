@@ -120,6 +120,12 @@ def test_there_is_one_peak_and_it_is_that_of_the_reports(acting):
     assert comparison_cells(compare(solution))[1][2].startswith(f"{when.day} {when:%b}")
 
 
+def test_the_datas_dots_are_named_in_the_language_of_the_moment(acting):
+    acting.window.commands["language_ja"].trigger()
+    acting.finish_jobs()
+    assert "Data" not in {line.name for line in acting.plots.picture.panels[0].lines}
+
+
 def test_a_file_that_is_out_of_date_is_mended_only_when_asked(acting):
     project = acting.document.project
     stale = replace(project, scenarios=(replace(project.scenarios[0], reported=0.3),))
