@@ -132,12 +132,18 @@ def _about_the_values(
 ) -> Iterator[Notice]:
     names = [quantity.title for quantity in problem.free]
     deviations = np.sqrt(np.diag(covariance))
+    # Logarithms and shares have a scale of their own. A parameter's value is set against itself.
+    scales = [
+        1.0 if is_logarithmic(key) or each.unit == "%" else max(abs(value), 1e-3 * each.usual[1])
+        for key, each, value in zip(problem.keys, problem.free, point, strict=True)
+    ]
+    reach, room = reach / scales, np.minimum(point - problem.low, problem.high - point) / scales
     is_loose = [
         r > (np.log(3) if is_logarithmic(key) else 0.5)
         for key, r in zip(problem.keys, reach, strict=True)
     ]
     for index, name in enumerate(names):
-        if min(point[index] - problem.low[index], problem.high[index] - point[index]) < 1e-3:
+        if room[index] < 1e-3:
             message = _(
                 "“{name}” ended at the edge of what is allowed, so it is not a real estimate."
             )

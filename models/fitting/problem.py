@@ -106,7 +106,7 @@ class Problem:
         return np.where(self._logarithmic, np.log(np.maximum(values, 1e-300)), values)
 
     def values(self, point: Array) -> dict[str, float]:
-        values = np.where(self._logarithmic, np.exp(point), point).tolist()
+        values = np.exp(point, out=point.astype(float), where=self._logarithmic).tolist()
         return {
             q.key: min(max(v, q.limits[0]), q.limits[1])
             for q, v in zip(self.free, values, strict=True)

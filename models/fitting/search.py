@@ -26,7 +26,8 @@ def starting_points(problem: Problem) -> list[Array]:
     ranked = sorted(
         scatter, key=lambda point: float(((np.log1p(problem.expected(point)) - target) ** 2).sum())
     )
-    margin = 1e-3 * (problem.high - problem.low)  # the optimiser cannot move off a bound
+    # The optimiser cannot move off a bound. The usual range sets the scale, as a limit may be vast.
+    margin = 1e-3 * np.where(high > low, high - low, np.minimum(problem.high - problem.low, 1))
     return [
         np.clip(point, problem.low + margin, problem.high - margin)
         for point in (given, *ranked[:_EXTRA_STARTS])

@@ -14,8 +14,9 @@ from models.editing.scenario_edits import restarted_on
 from models.files.examples import load_example
 from models.fitting.fit import fit
 from models.fitting.problem import FitRequest
+from models.project.interventions import ParameterChange
 from models.solving.single import solve
-from tests.helpers import codes, cut, isshiki, replace, series
+from tests.helpers import codes, cut, isshiki, own_project, replace, series
 
 CITY = isshiki(
     cut(30, None, 0.5),
@@ -110,3 +111,15 @@ def test_a_fit_from_mid_outbreak_counts_those_already_immune():
     assert (found["R0"].value, found["initial.I"].value) == pytest.approx(
         (3, result.columns["I"][50]), rel=0.01
     )
+
+
+def test_the_value_that_a_period_sets_is_found_whatever_its_size():
+    flows = (("S", "I", "beta * S * I / N"), ("I", "R", "gamma * I"), ("S", "R", "min(S, k)"))
+    doses = ParameterChange(start=10, end=None, parameter="k", value=5000)
+    values = {"beta": 0.4, "gamma": 0.2, "k": 1000}
+    (scenario,) = own_project(*flows, parameters=values, interventions=(doses,)).scenarios
+    found = fit(
+        FitRequest(scenario, series(solve(scenario).new_infections[:70].round()), ("strength.0",))
+    )
+    assert found.estimates["strength.0"].value == pytest.approx(5000, rel=0.01)
+    assert not codes(found) & {"undetermined", "on_bound"}
