@@ -76,7 +76,7 @@ def roughly(value: float) -> str:
 
 def rough_percent(share: float) -> str:
     """To the nearest 5%, and never as certain or impossible."""
-    if 0.025 <= share < 0.975:
+    if 0.025 < share < 0.975:
         return percent(round(share * 20) / 20)
     return "< 5%" if share < 0.5 else "> 95%"
 

@@ -32,7 +32,7 @@ _NAMES = {
     "strep throat": "溶血性レンサ球菌咽頭炎|溶連菌|streptococcal pharyngitis|strep throat",
     "gastroenteritis": "感染性胃腸炎|gastroenteritis",
     "chickenpox": "水痘|varicella|chickenpox",
-    "hand, foot and mouth": "手足口病|hand,? foot",
+    "hand, foot and mouth": "手足口病|hand[, -]+foot",
     "erythema infectiosum": "伝染性紅斑|erythema infectiosum",
     "herpangina": "ヘルパンギーナ|herpangina",
     "mumps": "流行性耳下腺炎|mumps",
@@ -50,7 +50,7 @@ _LOOKALIKES = re.compile(
     "(鳥|パラ)インフルエンザ|インフルエンザ(菌|脳症)|ロタウイルス|劇症型|入院"
     r"|\b(avian|bird|para|ha?emophilus)[ -]?(in)?flu|rotavirus"
 )
-_EXCEPTING = re.compile(r"\([^()]*(除く|exclud|except)[^()]*\)")
+_EXCEPTING = re.compile(r"\([^()]*(除く|excl|except)[^()]*\)")
 
 
 def sentinel_disease(series: Series) -> str:

@@ -6,7 +6,7 @@ import math
 import re
 import unicodedata
 from functools import lru_cache, reduce
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 from models.base.errors import InputError
 from models.base.i18n import _
@@ -54,6 +54,8 @@ def parse(text: str) -> Formula:
         raise InputError(_("It has no formula yet."))
     if strange := re.search(r"[^\w .,()*/^+-]|(?<!\w)_\w*", plain):
         raise _not_arithmetic(strange[0])
+    if re.search(r"(?<![\w.])\d{1,3},\d{3}(?!\d)", plain):
+        raise InputError(_("Write the numbers in a formula without commas: 1000, not 1,000."))
     if max(accumulate((sign == "(") - (sign == ")") for sign in plain)) > DEEPEST_FORMULA:
         raise _too_deep()
     try:
@@ -105,8 +107,6 @@ def _call(name: str, arguments: tuple[Formula, ...]) -> Formula:
         raise InputError(
             _("Write it as {example}.").format(example=name + ("(a, b)" if compares else "(a)"))
         )
-    if len(arguments) > 2 and any(not (a.names or b.names) for a, b in pairwise(arguments)):
-        raise InputError(_("Write the numbers in a formula without commas: 1000, not 1,000."))
     if compares:
         return reduce(lambda *pair: Formula(name, pair), arguments)
     return Formula(name, arguments)

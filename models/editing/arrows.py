@@ -35,7 +35,7 @@ def wordings_for(own: OwnModel, index: int) -> dict[str, str]:
     if flow.source:
         options[DAYS] = _("After an average of some days")
         for number, other in enumerate(own.flows):
-            if other.source == flow.source and number not in (index, *_takers(own, index)):
+            if number != index and other.source == flow.source and _can_share(own, index, number):
                 text = _("A share of those going to {name}")
                 options[f"{SHARE_OF}{number}"] = text.format(name=other.target or _("outside"))
     options[DAILY_SHARE] = (
@@ -199,6 +199,12 @@ def _share_of(rate: str, share: str) -> str:
 def _takers(own: OwnModel, index: int) -> list[int]:
     """The arrows that take a share of this one."""
     return [n for n in range(len(own.flows)) if wording_of(own, n).kind == f"{SHARE_OF}{index}"]
+
+
+def _can_share(own: OwnModel, taker: int, giver: int) -> bool:
+    """A share of a share could come round in a circle, or outlive the arrow between."""
+    is_chain = _takers(own, taker) or wording_of(own, giver).kind.startswith(SHARE_OF)
+    return not is_chain or taker in _takers(own, giver)
 
 
 def _with_whole_rate(own: OwnModel, index: int, whole: str) -> OwnModel:

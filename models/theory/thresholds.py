@@ -7,6 +7,7 @@ import numpy as np
 
 from models.base.arrays import Array
 from models.catalog import model_of
+from models.declaring.declaration import Model
 from models.declaring.parsing import parse
 from models.project.scenario import Scenario
 
@@ -20,10 +21,15 @@ class Thresholds:
     cut_needed: float  # of contact, for Rt < 1 on day 0
 
 
+def has_thresholds(model: Model) -> bool:
+    """They count only the susceptible as being at risk."""
+    return model.is_classical and not model.reinfection_risk
+
+
 def thresholds(scenario: Scenario) -> Thresholds | None:
     model, numbers = model_of(scenario), scenario.numbers
     r0, r0_per_contact = model.r0(numbers), model.r0({**numbers, model.contact: 1.0})
-    if not (model.is_classical and r0 and r0_per_contact and math.isfinite(r0)):
+    if not (has_thresholds(model) and r0 and r0_per_contact and math.isfinite(r0)):
         return None
     at_risk = model.initial_state(scenario).get(model.susceptible, scenario.population)
     susceptible = at_risk / scenario.population

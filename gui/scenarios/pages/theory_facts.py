@@ -32,7 +32,7 @@ def threshold_rows(scenario: Scenario) -> Rows:
     model, found = model_of(scenario), limits.thresholds(scenario)
     if model.exact_solution == "logistic" and (time := limits.si_peak_time(scenario)) is not None:
         return [(_("New infections peak at day"), plain(time, 6))]
-    if not model.is_classical:
+    if not limits.has_thresholds(model):
         return [(_("The usual thresholds need Rt to be R₀ times the share susceptible."),)]
     if found is None:
         return [(_("There is no threshold while nobody recovers or nobody can infect."),)]

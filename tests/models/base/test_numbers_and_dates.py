@@ -64,3 +64,7 @@ def test_a_doubtful_date_is_refused(text):
 
 def test_a_span_shows_its_last_day():
     assert dates.span(20, 69, date(2020, 3, 18)) == "7 Apr – 25 May, 49 days"
+
+
+def test_a_rough_share_is_never_none_or_all():
+    assert not {numbers.rough_percent(runs / 1000) for runs in range(1001)} & {"0%", "100%"}

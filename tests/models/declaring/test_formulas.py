@@ -59,6 +59,7 @@ def test_arithmetic(text, value):
         ("sin(I)", r"“sin\(” cannot be used"),
         ("I if S else R", "syntax"),
         ("min(I, 1,000)", "without commas"),
+        ("min(I, 1,500 * k)", "without commas"),
         ("gamma * N", "drain I even when that is empty"),
     ],
 )

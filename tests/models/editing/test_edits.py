@@ -85,6 +85,16 @@ def test_a_share_whose_other_arrow_was_typed_over_is_a_formula():
     assert arrows.wording_of(own, 2).kind == arrows.FORMULA
 
 
+def test_no_share_of_a_share_is_offered():
+    (own,) = with_copy_of_model(Project(scenarios=(isshiki(),)), 0).models
+    own = arrows.with_arrow(arrows.with_arrow(own, "I", "S"), "I", None)
+    own = arrows.with_wording(own, 2, f"{arrows.SHARE_OF}1")
+    offered = [
+        [k[-1] for k in arrows.wordings_for(own, n) if arrows.SHARE_OF in k] for n in (1, 2, 3)
+    ]
+    assert offered == [[], ["1", "3"], ["1"]]
+
+
 def test_joining_the_ages_keeps_the_deaths():
     burden = replace(usual_burden(1e6), symptomatic=(0.2, 0.5, 0.8), fatality=(1e-4, 0.005, 0.08))
     fields = {"population": 1e6, "days": 600, "parameters": {"beta": 0.4, "gamma": 0.2}}

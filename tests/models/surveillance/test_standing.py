@@ -152,3 +152,11 @@ def test_the_years_total_follows_weeks_that_start_on_sunday():
     running = replace(dated(totals, "cumulative"), dates=tuple(d + timedelta(6) for d in sundays))
     data = replace(dated([5] * 56, "weekly"), dates=sundays, running_total=running)
     assert (year_total(data, sundays[52]), year_total(data)) == ((2025, 265, 265), (2026, 15, 15))
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["Influenza(excld. avian influenza and pandemic influenza)", "Hand-foot-and-mouth disease"],
+)
+def test_english_headings_get_japans_levels(name):
+    assert japans_levels(replace(dated([1, 2], "weekly"), name=name, unit="per-sentinel"))

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from models.catalog import MODELS
+from models.editing.model_change import with_model
 from models.project.interventions import Removal, Vaccination
 from models.project.overlay_names import OVERLAY_NAMES
 from models.solving.single import solve
@@ -188,3 +189,7 @@ def test_long_runs_approach_the_endemic_equilibrium(name):
         )
         is None
     )
+
+
+def test_there_are_no_usual_thresholds_where_the_recovered_are_at_risk():
+    assert limits.thresholds(with_model(isshiki(), MODELS["royama_waning"])) is None
