@@ -24,6 +24,7 @@ from models.planning.outcomes import outcomes_of, peak_among, run_out
 from models.project.interventions import Period, Vaccination, is_usual
 from models.project.scenario import Scenario, with_period
 from models.solving.single import solve
+from models.solving.wave_ends import wave_end
 
 _SCANNED = 101  # strengths, 1% of the range apart; a narrower dip can be missed
 
@@ -112,6 +113,8 @@ def _search(scenario: Scenario, index: int, period: Period, goal: str, progress:
 def _followed_up(scenario: Scenario, release: int | None) -> dict[str, float]:
     result = run_out(solve(scenario), release or 0)
     found, days = outcomes_of(result), result.scenario.days
+    if scenario.horizon.has_past:
+        days = int(min(days, float(wave_end(scenario, result.new_infections))))
     if result.rt is not None and release and 0 < release <= days:
         found = found | {"rt_on_release": float(result.rt[release])}
     return found | {"days": days}

@@ -107,7 +107,7 @@ def about_comparison(rows: Sequence[Compared]) -> str:
     if differing := [quantity.title for quantity in differing_inputs(rows)]:
         text = _("Besides their measures, the scenarios differ in {names}.")
         sentences.append(text.format(names=listing(differing, 3)))
-    return " ".join(sentences)
+    return " ".join(filter(None, sentences))
 
 
 def comparison_cells(rows: Sequence[Compared]) -> list[list[str]]:
@@ -125,6 +125,9 @@ def comparison_cells(rows: Sequence[Compared]) -> list[list[str]]:
     table = [[_("Scenario"), *headings, _("Days under measures")]]
     for row in rows:
         name = row.scenario.name + f"\n{_('baseline')}" * (row is rows[0] and len(rows) > 1)
+        if (run := row.result.scenario).horizon.has_past and row.changes:
+            text = _("it and the baseline counted to {day}").format(day=run.day_name(run.days))
+            name += f"\n{text}" * (run.days != rows[0].result.scenario.days)
         cells = (_cell(row, key) for key in keys)
         table.append([name, *cells, whole(row.figures["days_under_measures"])])
     return table
@@ -169,18 +172,21 @@ def _about_totals(row: Compared) -> str:
     parts = [part(change) for change in _TOTALS if change in row.changes]
     run = row.result.scenario
     if run.horizon.has_past:
-        text = _("Over the whole wave, to {day}: {changes}.")
+        text = _("From today to {day}: {changes}.")
     else:
         text = _("Over the whole wave: {changes}.")
     return text.format(day=run.day_name(run.days), changes=" · ".join(parts)) * bool(parts)
 
 
 def _best_of(comparable: Sequence[Compared], baseline: Compared) -> str:
+    if len({row.result.scenario.days for row in comparable}) > 1 and baseline.scenario.today:
+        return _("The waves end on different days, so the scenarios are not ranked.")
     best = max(comparable, key=lambda row: row.averted["infections"])
     names = {"best": best.scenario.name, "baseline": baseline.scenario.name}
     # Under half a person rounds to none.
     if best.averted["infections"] < 0.5 or best.direction(INFECTIONS) is None:
-        return _("No scenario is sure to have fewer infections than “{baseline}”.").format(**names)
+        text = _("No scenario is sure to have fewer infections than “{baseline}”.")
+        return text.format(**names) * all(row.direction(INFECTIONS) != -1 for row in comparable)
     text = _("“{best}” averts the most: {count} infections ({share}) fewer than “{baseline}”.")
     count, share = rounded(best.averted["infections"], 2), percent(-best.changes[INFECTIONS], 2)
     verdict = text.format(count=count, share=share, **names)

@@ -191,6 +191,8 @@ def about_plan(plan: "Plan", scenario: Scenario) -> str:
     days = day_count(int(figures["days"]) - scenario.today)
     if figures["unfinished"]:
         sentences.append(_("Infections are still rising after {days}.").format(days=days))
+    elif scenario.horizon.has_past:
+        sentences.append(_("This counts the next {days}.").format(days=days))
     elif figures["days"] > scenario.days:
         sentences.append(_("This counts {days}, to see the wave out.").format(days=days))
     return " ".join(sentences)

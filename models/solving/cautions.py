@@ -20,6 +20,7 @@ from models.solving.result import Notice
 from models.solving.wave_ends import wave_end
 
 _NO_LONGER_SMALL = 0.05  # of the population; by then Rt is overstated by about as much
+_LOW = 0.25  # of its highest since today
 _POOR_RETRACING = 0.2  # the weekly miss; on real series its median is under 5% (docs/following.md)
 
 
@@ -75,9 +76,10 @@ def cautions(model: Model, scenario: Scenario, columns: dict[str, Array]) -> Ite
 
 
 def _is_over(scenario: Scenario, columns: dict[str, Array]) -> bool:
-    """After a followed wave, waning immunity may lift infections again. That is no delayed peak."""
-    has_past = scenario.horizon.has_past
-    return has_past and math.isfinite(wave_end(scenario, columns["new_infections"]))
+    """After a followed wave, waning immunity may lift infections a little, which is no peak."""
+    new = columns["new_infections"]
+    is_low = scenario.horizon.has_past and new[-1] < _LOW * new[scenario.today :].max()
+    return is_low and math.isfinite(wave_end(scenario, new))
 
 
 def _closures_in_holidays(model: Model, scenario: Scenario) -> Iterator[Notice]:

@@ -24,7 +24,7 @@ def summarise(result: Result) -> Summary:
     scenario, growth, today = result.scenario, result.growth_rate, result.scenario.today
     infectious, cumulative = result.infectious[today:], result.cumulative_infections
     model = model_of(scenario)
-    if today:
+    if scenario.horizon.wave_ends:  # one saved by the first release keeps that of day 0
         before, after = model.total_infected(result.compartments)[[today - 1, today]]
         growth = math.log(after / before) if before > 0 and after > 0 else 0.0
     return Summary(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from models.base.arrays import Array
 from models.base.errors import SolveError
@@ -20,6 +21,7 @@ _CREST = 0.98  # of its highest, over which a wave has not yet turned
 _LEVEL = 1e-4  # a day's change under which the infection has settled for good
 _RISING = 0.01  # a day's growth; any slower is the drift of waning immunity, and no wave
 _LONGEST_WAIT = 240  # days, after which what is left is a plateau
+_SETTLING = 7  # days in which infections step up after a measure, whatever follows
 _FALLING = 120  # days since its last rise that a wave has had by then, or is waited for
 _FOLLOWED_FOR = 730  # days; a later wave has nothing to do with today's data
 _BEFORE_A_HOLIDAY = 21  # days; schools that reopen lift infections, which is not yet a wave
@@ -61,26 +63,35 @@ def wave_end(
     usual = max(horizon.wave_ends, today + _LONGEST_WAIT)
     lag = max(7, scenario.burden.death_delay if scenario.burden else 0)  # of the last to die
     first = np.maximum(max(today + OUTLOOK_DAYS, horizon.peak_day), np.add(lifted, AFTER_LIFTING))
-    new, wait = new_infections[today:], usual - lag - today
-    # After a lull, the next wave may be the higher one, and must not be cut off on its way up.
-    so_far = new_infections[today : usual + 1]
+    new, so_far = new_infections[today:], new_infections[today : usual + 1]
+    wait, days = usual - lag - today, _days_of(so_far)
+    # The first rise after the measures is counted whole, and so is a later one that is higher.
+    rebounds = _is_rising(so_far) & (days >= np.subtract(lifted, today) + _SETTLING)
+    first = np.maximum(first - today, rebounds.argmax(axis=0))
     is_at_its_highest = so_far[-1] >= _CREST * so_far.max(axis=0)
-    lull = today + _first_lull(new, np.maximum(first - today, wait * is_at_its_highest), wait)
+    lull = today + _first_lull(new, np.maximum(first, wait * is_at_its_highest), wait)
     end = np.maximum(lull + lag, usual)
     return np.where(end <= last, end, np.inf)
 
 
 def _first_lull(new: Array, earliest: Array | int, plateau_from: Array | int) -> Array:
-    days = np.arange(len(new)).reshape(-1, *[1] * (new.ndim - 1))
-    change, highest = np.gradient(new, axis=0), np.maximum.accumulate(new)
+    days, change, highest = _days_of(new), np.gradient(new, axis=0), np.maximum.accumulate(new)
     is_trough = (change > 0) & (np.roll(change, 1, axis=0) <= 0) & (new < _REAL_FALL * highest)
     is_spent = (change <= 0) & (new <= _SPENT * highest)
     is_level = np.abs(change) <= _LEVEL * new
     is_level &= np.roll(is_level, AFTER_LIFTING, axis=0)  # a crest is level too, for a day
-    last_rise = np.maximum.accumulate(np.where(change > _RISING * new, days, -_FALLING))
+    last_rise = np.maximum.accumulate(np.where(_is_rising(new), days, -_FALLING))
     is_plateau = (days >= plateau_from) & (days - last_rise >= _FALLING)
     is_lull = (days >= earliest) & (is_trough | is_spent | is_level | is_plateau)
     return np.where(is_lull.any(axis=0), is_lull.argmax(axis=0), np.inf)
+
+
+def _is_rising(new: Array) -> NDArray[np.bool_]:
+    return np.asarray(np.gradient(new, axis=0) > _RISING * new)
+
+
+def _days_of(new: Array) -> Array:
+    return np.arange(len(new), dtype=float).reshape(-1, *[1] * (new.ndim - 1))
 
 
 def run_on(result: Result, is_over: Callable[[Result], object], at_least: int = 0) -> Result:

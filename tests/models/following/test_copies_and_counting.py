@@ -94,11 +94,13 @@ def test_lifting_a_measure_in_force_is_called_that():
 
 def test_a_third_scenario_changes_nothing_between_two_others():
     (base,) = covid().scenarios
-    short, long = (adding(cut(base.today, base.today + days, 0.5), base) for days in (14, 200))
+    short, long = (adding(cut(base.today, base.today + days, 0.5), base) for days in (14, 120))
     pair, three = (compare(solve_project(beside(covid(), short, *more))) for more in ((), (long,)))
     assert (three[0].figures, three[1].changes) == (pair[0].figures, pair[1].changes)
     assert three[2].result.scenario.days > three[1].result.scenario.days == base.today + 240
     assert outcomes_of(solve(short)) == outcomes_of(pair[1].result)  # as the planner counts it
+    assert ["counted to" in cells[0] for cells in comparison_cells(three)[2:]] == [False, True]
+    assert "not ranked" in about_each_change(three)[-1]
 
 
 @pytest.mark.parametrize("has_past", [False, True])
@@ -118,6 +120,13 @@ def test_the_next_wave_is_waited_for_only_if_it_is_the_higher():
     spent = solve(adding(cut(base.today, None, -1), base))
     assert spent.new_infections[-1] > spent.new_infections[-2]
     assert "still_rising" not in codes(spent)
+
+
+def test_a_rebound_is_waited_for_although_a_trough_comes_before_it():
+    (base,) = covid().scenarios
+    days = np.arange(base.today + 700.0) - base.today
+    new = np.exp(-days.clip(0) / 10) + 2 * np.exp(-(((days - 390) / 80) ** 2))
+    assert wave_end(adding(cut(base.today, base.today + 60, 0.4), base), new) > base.today + 450
 
 
 def test_the_map_runs_to_the_seasons_end_however_few_days_are_shown():
