@@ -67,7 +67,9 @@ def outcomes(
     if last is None:
         found |= _flags(scenario, columns, found)
     else:
-        found |= dict.fromkeys(("unfinished", "goes_on"), np.isinf(last))
+        # Reports that creep up to the last day counted have a total to that day, but no peak.
+        creeps_up = found.get("peak_reports_day", -np.inf) >= np.add(last, TO_MID_WEEK)
+        found |= {"unfinished": np.isinf(last) | creeps_up, "goes_on": np.isinf(last)}
     return {name: np.asarray(values, dtype=float) for name, values in found.items()}
 
 

@@ -20,7 +20,7 @@ from models.base.i18n import _
 from models.base.progress import Progress, unwatched
 from models.catalog import model_of
 from models.checking.limits import MOST_DAYS
-from models.planning.outcomes import outcomes_of, peak_among, run_out
+from models.planning.outcomes import cut_short_flag, outcomes_of, peak_among, run_out
 from models.project.interventions import Period, Vaccination, is_usual
 from models.project.scenario import Scenario, with_period
 from models.solving.single import solve
@@ -93,9 +93,9 @@ def _search(scenario: Scenario, index: int, period: Period, goal: str, progress:
         if goal == "within-beds":
             return strength
         found = figures(strength)
-        figure = found["infections" if goal == "fewest-infections" else peak_among(found)]
+        key = "infections" if goal == "fewest-infections" else peak_among(found)
         # A wave that is still to come, even after following up, may yet take everyone.
-        return figure + found["unfinished"] * scenario.population
+        return found[key] + found["unfinished"] * found[cut_short_flag(key)] * scenario.population
 
     grid = np.linspace(0, dial.strongest, _SCANNED).tolist()
     grid = sorted({*grid, *_dips(excess, grid), *_dips(cost, grid)})

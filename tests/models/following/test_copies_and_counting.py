@@ -15,7 +15,7 @@ from models.following.follow import follow
 from models.following.freshness import needs_following
 from models.overview.assembling import solve_project
 from models.planning.comparison import compare, why_not_comparable
-from models.planning.outcomes import outcomes_of
+from models.planning.outcomes import outcomes, outcomes_of
 from models.planning.plan_map import plan_map
 from models.project.interventions import Removal
 from models.reports.comparison_findings import about_each_change, comparison_cells
@@ -127,6 +127,14 @@ def test_a_rebound_is_waited_for_although_a_trough_comes_before_it():
     days = np.arange(base.today + 700.0) - base.today
     new = np.exp(-days.clip(0) / 10) + 2 * np.exp(-(((days - 390) / 80) ** 2))
     assert wave_end(adding(cut(base.today, base.today + 60, 0.4), base), new) > base.today + 450
+
+
+def test_reports_that_creep_up_have_a_total_but_no_peak():
+    result = solve(base := covid().scenarios[0])
+    creeping = 100 * np.exp(np.arange(base.days + 1) / 500)
+    found = outcomes(base, result.columns | {"new_infections": creeping, "reports": creeping})
+    assert (found["unfinished"], found["goes_on"]) == (1, 0)
+    assert not outcomes_of(result)["unfinished"]
 
 
 def test_the_map_runs_to_the_seasons_end_however_few_days_are_shown():
