@@ -27,12 +27,25 @@ def qapp():
     return application
 
 
+@pytest.fixture(scope="module")
+def idle_workers():
+    """A worker takes seconds to start, so one that is idle serves the module's next window."""
+    workers = []
+    yield workers
+    for process, _pipe in workers:
+        process.kill()
+        process.join()
+
+
 @pytest.fixture
-def user(qtbot, caplog):
+def user(qtbot, caplog, idle_workers):
     """A real window on Isshiki's example, with an 80% cut from day 20 to 40."""
     use_language("en")
     threads = set(threading.enumerate())
     window = MainWindow(Workspace(Project(scenarios=(isshiki(cut(20, 40, 0.8)),))))
+    jobs = window.workspace.jobs
+    if idle_workers:
+        jobs.process, jobs._pipe = idle_workers.pop()
     window.resize(1366, 740)
     window.show()
     window.activateWindow()
@@ -42,6 +55,9 @@ def user(qtbot, caplog):
     yield person
     while dialog := QApplication.activeModalWidget():
         dialog.close()
+    if jobs.process and not jobs.is_busy:
+        idle_workers.append((jobs.process, jobs._pipe))
+        jobs.process = jobs._pipe = None
     window.close_without_asking()
     window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -237,7 +237,7 @@ def test_a_job_can_be_cancelled_and_the_window_outlives_its_worker(user, caplog)
     page = user.window.side.open_page("chance")
     user.type(page.fields.entries["runs"], "1,000,000")
     user.click(page.run_button)
-    user.wait_for(lambda: user.workspace.jobs.process)
+    user.wait_for(lambda: user.workspace.jobs._running)
     user.click(page.progress.cancel_button)
     user.finish_jobs()
     assert page.found is None

@@ -220,7 +220,7 @@ def test_runs_that_nobody_asked_for_give_way_to_an_import(user, tmp_path):
         isshiki(initial={"I": 1}, days=3000, parameters={"beta": 0.08, "gamma": 0.04}),
         view=View(chance_runs=1_000_000),
     )
-    user.wait_for(lambda: user.workspace.jobs.process)
+    user.wait_for(lambda: user.workspace.jobs._running)
     dialog = user.window.tables.open_dialog([write_series(tmp_path, seasons(years=1))])
     user.wait_for(lambda: dialog.reading)
     assert user.workspace.chances.job
