@@ -63,6 +63,10 @@ PREVALENT = any_case(
     r"in[ _]bed|activ[eo]|actifs|current(?! (week|year|season|mmwr))|prevalen"
     r"|in[ _](care|isolation|quarantine)|isolamento|療養|現在|aktuell|attual"
 )
+AS_OF = any_case(  # 12月1日現在 dates a table, while 現在患者数 says what it counts
+    r"(\d ?([日時分週月年]|時半|時点)|\d[/.:-]\d\d?|\d{4}|[月週年度]末日?|正午|本日)"
+    r" ?([(（].{1,3}[)）])? ?現在(?!の?(患者|感染者|陽性者)|[数値])"
+)
 ADMISSIONS = any_case(
     r"admi(ssion|t)|new[ _]?(hosp|icu|adm)|hospitali[sz]ations|新規?(入院|重症)|入院(数|件数)"
     r"|aufnahme|hospitalisierung|ingres[so]"

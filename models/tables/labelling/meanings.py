@@ -84,6 +84,7 @@ def doubt_of_meaning(wording: Wording) -> str:
 def names_a_measure(text: str) -> bool:
     """Whether it says anything of what is counted, or how."""
     hints = (words.HOSPITAL, words.PREVALENT, words.CUMULATIVE, words.NEW)
+    text = words.AS_OF.sub("", text)
     return bool(_meaning_in(text) or _rate_in(text)) or any(word.search(text) for word in hints)
 
 
@@ -163,7 +164,8 @@ def kind_of(wording: Wording, meaning: str, values: Array, *, is_weekly: bool) -
     for text in wording[:2]:
         if words.CUMULATIVE.search(text):
             return Verdict("cumulative")
-        if words.PREVALENT.search(text) or (meaning == "beds" and words.BEDS.search(text)):
+        said = text if meaning == "beds" else words.AS_OF.sub("", text)
+        if words.PREVALENT.search(said) or (meaning == "beds" and words.BEDS.search(text)):
             return Verdict("prevalence")
     if _is_title_cumulative(wording.headline) and _share_falling(values) <= _FALLS_BY_CHANCE:
         doubt = _("The title speaks of a cumulative total, so “{name}” is read as one.")

@@ -443,3 +443,22 @@ def test_a_spoilt_table_is_refused_or_can_be_shown_and_updated(tmp_path):
         for place in choices(updated, "place"):
             shown_series(viewed(updated, place=place))
     assert 0 < refused < tries
+
+
+@pytest.mark.parametrize(
+    ("heading", "kind"),
+    [
+        ("報告数(12月1日現在)", "weekly"),
+        ("患者数（１２月１日（月） 現在）", "weekly"),
+        ("報告数 12/1現在", "weekly"),
+        ("11月末現在の報告数", "weekly"),
+        ("現在患者数", "prevalence"),
+        ("COVID-19 現在の陽性者数", "prevalence"),
+        ("療養者数(12月1日現在)", "prevalence"),
+        ("入院者数(12月1日現在)", "prevalence"),
+    ],
+)
+def test_as_of_a_date_does_not_mean_currently_ill(tmp_path, heading, kind):
+    rows = "".join(f"|{monday(week)},{n}" for week, n in enumerate((9, 30, 12, 25)))
+    reading = read_whole([write(tmp_path, "a.csv", f"週開始日,{heading}{rows}")], TableOptions())
+    assert (reading.tables[0].series[0].kind, reading.guessed) == (kind, set())
