@@ -50,8 +50,8 @@ def merged_table(old: Table, new: Table) -> Change | None:
     fresh[np.ix_(np.array(rows), new_at)] = [each.unpacked() for each in new.series]
     if not _has_same_figures(old, new, before, fresh):
         return None
-    is_later, differs = len(new_at) == 1 or new_at[-1] >= old_at[-1], overlaid(before, fresh)[1]
-    earlier = before.copy()
+    is_later = len(new_at) == 1 or _reach(fresh) >= _reach(before)
+    earlier, differs = before.copy(), overlaid(before, fresh)[1]
     if old.series[0].kind == "line-list" and is_later:
         drop_reissued(earlier[0], new_at, dates)
     values = overlaid(*((earlier, fresh) if is_later else (fresh, earlier)))[0]
@@ -114,6 +114,11 @@ def _by_last_days(old: Series, new: Series) -> tuple[When, ...]:
     weekdays = {ordinal(when) % 7 for when in (*(moved(w, 6) for w in old.dates), *new.dates)}
     is_early = old.kind == "cumulative" and len(weekdays) == 1 and len(old.dates) > 1
     return tuple(moved(when, 6) for when in old.dates) if is_early else old.dates
+
+
+def _reach(values: Array) -> int:
+    """The last date with a figure. A form may have its dates filled in beforehand."""
+    return int(np.flatnonzero(np.isfinite(values).any(axis=0)).max(initial=-1))
 
 
 def _refilled(series: StoredSeries, values: Array) -> StoredSeries:

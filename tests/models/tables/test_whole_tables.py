@@ -462,3 +462,14 @@ def test_as_of_a_date_does_not_mean_currently_ill(tmp_path, heading, kind):
     rows = "".join(f"|{monday(week)},{n}" for week, n in enumerate((9, 30, 12, 25)))
     reading = read_whole([write(tmp_path, "a.csv", f"週開始日,{heading}{rows}")], TableOptions())
     assert (reading.tables[0].series[0].kind, reading.guessed) == (kind, set())
+
+
+def test_an_older_copy_of_a_form_with_its_dates_filled_in_revises_nothing(tmp_path):
+    def form(*flu):
+        cells = [*(f"{n},{n + 3}" for n in flu), *[","] * (8 - len(flu))]
+        rows = "".join(f"|{monday(week)},{each}" for week, each in enumerate(cells))
+        return write(tmp_path, f"{len(flu)}.csv", f"week start,flu,rsv{rows}")
+
+    project = imported(form(10, 24, 17, 36, 11))
+    after, update = dropped(project, form(10, 24, 17, 27))
+    assert (listed(after), update.changes[0].outdated) == (listed(project), 2)
