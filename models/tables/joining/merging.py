@@ -52,7 +52,7 @@ def merged_table(old: Table, new: Table) -> Change | None:
         return None
     is_later = len(new_at) == 1 or _reach(fresh) >= _reach(before)
     earlier, differs = before.copy(), overlaid(before, fresh)[1]
-    if old.series[0].kind == "line-list" and is_later:
+    if "line-list" in (old.series[0].kind, old.read_with.kind) and is_later:
         drop_reissued(earlier[0], new_at, dates)
     values = overlaid(*((earlier, fresh) if is_later else (fresh, earlier)))[0]
     notes = []

@@ -473,3 +473,15 @@ def test_an_older_copy_of_a_form_with_its_dates_filled_in_revises_nothing(tmp_pa
     project = imported(form(10, 24, 17, 36, 11))
     after, update = dropped(project, form(10, 24, 17, 27))
     assert (listed(after), update.changes[0].outdated) == (listed(project), 2)
+
+
+def test_late_cases_in_a_list_by_week_do_not_replace_their_week(tmp_path):
+    def cases(name, weeks):
+        rows = (f"|2025年第{w}週,{20 + n},{'男女'[n % 2]}" for w in weeks for n in range(weeks[w]))
+        return write(tmp_path, name, "診断週,年齢,性別" + "".join(rows))
+
+    project = imported(cases("a.csv", {40: 8, 41: 12, 42: 9, 43: 14}))
+    after, update = dropped(project, late := cases("b.csv", {43: 2, 44: 11}))
+    assert (after.data, update.unused) == (project.data, [late])
+    after = dropped(project, cases("c.csv", {40: 8, 41: 12, 42: 9, 43: 16, 44: 11}))[0]
+    assert after.data[0].values == (8, 12, 9, 16, 11)
