@@ -23,6 +23,9 @@ from models.tables.labelling.gathering import Part
 from models.tables.labelling.records import Records, count_groups
 from models.tables.layouts.titles import issue_date, subject_of
 
+FEWEST_TO_COMPARE = 3  # one or two figures may agree, or differ, by chance
+LARGEST_REVISION = 0.1  # of the shared total. More would let in the next town's table
+
 
 @dataclass(frozen=True)
 class Joined:
@@ -72,6 +75,10 @@ def join_files(
         overlaps.update(at[1][(values[at] != NO_ROW).any(axis=1)].tolist())
         if parts[file].roles.is_line_list:
             drop_reissued(values[0, :, 0], at[1], records.dates)
+        if parts[file].in_weeks and isinstance(records.dates[0], int):
+            alone = np.full(shape, NO_ROW)
+            alone[at] = fresh
+            _check_one_year(values[..., : figures.needed], alone[..., : figures.needed], records)
         before = values[at]
         values[at], differs = overlaid(before, fresh)
         for row, column in np.argwhere(differs[:, : figures.needed]):
@@ -113,6 +120,30 @@ def drop_reissued(counts: Array, later: Indices, dates: Sequence[When]) -> None:
         )
         raise InputError(reason)
     counts[later.min() : later.max() + 1] = NO_ROW
+
+
+def is_next_year(old: Array, new: Array, weeks: Sequence[When]) -> bool:
+    """Whether bare week numbers, a column for each, start again with other figures."""
+    numbers = np.array([*map(ordinal, weeks)])
+    ours, theirs = (numbers[np.isfinite(each).any(axis=0)] for each in (old, new))
+    if ours.max(initial=0) < 50 or not len(theirs) or (theirs[0] > 1 and theirs[-1] > 26):
+        return False
+    is_compared = np.isfinite(old) & np.isfinite(new) & ((old != 0) | (new != 0))
+    earlier, later = old[is_compared], new[is_compared]
+    is_far = np.abs(earlier - later).sum() > LARGEST_REVISION * np.maximum(earlier, later).sum()
+    is_few = is_compared.any(axis=0).sum() < FEWEST_TO_COMPARE
+    return bool(2 * np.sum(earlier == later) < len(later) and (is_far or is_few))
+
+
+def _check_one_year(so_far: Array, latest: Array, records: Records) -> None:
+    """The file that reaches furthest comes last, though it may be last year's."""
+    new, old = (each.swapaxes(1, 2).reshape(-1, len(records.dates)) for each in (so_far, latest))
+    if is_next_year(old, new, records.dates):
+        reason = _(
+            "These files seem to be of different years, but their weeks have only numbers. "
+            "Add a column for the year, or open each year apart."
+        )
+        raise InputError(reason)
 
 
 def _about_joining(records: Records, overlaps: int, revised: list[str]) -> list[str]:

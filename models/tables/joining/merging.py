@@ -11,12 +11,16 @@ from models.project.series import Series, When, moved, ordinal, without_companio
 from models.project.table import AGE, ALIAS, NO_ROW, SUBJECT, Axis, StoredSeries, Table, packed
 from models.selection.lone_series import as_table
 from models.tables.dating.spacing import are_weeks_apart
-from models.tables.joining.by_date import drop_reissued, overlaid
+from models.tables.joining.by_date import (
+    FEWEST_TO_COMPARE,
+    LARGEST_REVISION,
+    drop_reissued,
+    is_next_year,
+    overlaid,
+)
 from models.tables.joining.unpublished import blank_unpublished
 
 DIGEST_HALF = 4  # characters for the headings, and as many for the title's subject
-_FEWEST_TO_COMPARE = 3  # one or two figures may agree, or differ, by chance
-_LARGEST_REVISION = 0.1  # of the shared total. More would let in the next town's table
 _MOST_LISTED = 20  # revisions
 
 
@@ -49,6 +53,8 @@ def merged_table(old: Table, new: Table) -> Change | None:
     before[: len(old.series), old_at] = [each.unpacked() for each in old.series]
     fresh[np.ix_(np.array(rows), new_at)] = [each.unpacked() for each in new.series]
     if not _has_same_figures(old, new, before, fresh):
+        return None
+    if old.week_numbers and is_next_year(before, fresh, dates):
         return None
     is_later = len(new_at) == 1 or _reach(fresh) >= _reach(before)
     earlier, differs = before.copy(), overlaid(before, fresh)[1]
@@ -183,10 +189,10 @@ def _lined_up(
 def _has_same_figures(old: Table, new: Table, before: Array, fresh: Array) -> bool:
     is_compared = np.isfinite(before) & np.isfinite(fresh) & ((before != 0) | (fresh != 0))
     earlier, later = before[is_compared], fresh[is_compared]
-    is_a_few_dates = len(old.series) > 1 and is_compared.any(axis=0).sum() < _FEWEST_TO_COMPARE
-    if len(later) >= _FEWEST_TO_COMPARE:
+    is_a_few_dates = len(old.series) > 1 and is_compared.any(axis=0).sum() < FEWEST_TO_COMPARE
+    if len(later) >= FEWEST_TO_COMPARE:
         revised, total = np.abs(earlier - later).sum(), np.maximum(earlier, later).sum()
-        if revised <= _LARGEST_REVISION * total or 2 * np.sum(earlier == later) >= len(later):
+        if revised <= LARGEST_REVISION * total or 2 * np.sum(earlier == later) >= len(later):
             return True
         if not is_a_few_dates:
             return False

@@ -485,3 +485,15 @@ def test_late_cases_in_a_list_by_week_do_not_replace_their_week(tmp_path):
     assert (after.data, update.unused) == (project.data, [late])
     after = dropped(project, cases("c.csv", {40: 8, 41: 12, 42: 9, 43: 16, 44: 11}))[0]
     assert after.data[0].values == (8, 12, 9, 16, 11)
+
+
+@pytest.mark.parametrize("rows", ["1,300,200", "1,300,200|2,310,220", "1,30,20|2,,|3,,", "2,31,22"])
+def test_next_years_bare_weeks_are_not_laid_over_last_years(tmp_path, rows):
+    weeks = [f"{n},{n * 7 % 23 + 10},{n * 5 % 17 + 10}" for n in range(1, 53)]
+    old = write(tmp_path, "a.csv", "2025年 定点報告|週,かぜ,水痘|" + "|".join(weeks))
+    new = write(tmp_path, "b.csv", f"2026年 定点報告|週,かぜ,水痘|{rows}")
+    after, update = dropped(project := imported(old), new)
+    assert (after.tables, update.unused) == (project.tables, [new])
+    assert "different years" in str(read_whole([old, new], TableOptions()).problem)
+    early = write(tmp_path, "c.csv", "2025年 定点報告|週,かぜ,水痘|" + "|".join(weeks[:2]))
+    assert listed(imported(old, early)) == listed(project)
