@@ -15,10 +15,11 @@ from models.checking.series_checks import check_series
 from models.project.series import Series, When, ordinal
 from models.project.table import ALIAS, Table
 from models.project.table_options import EVERY_ROW, TableOptions
+from models.selection.lone_series import as_table
 from models.selection.on_show import every_subject
 from models.selection.selecting import Selection, table_for
 from models.tables.dating.spacing import gaps
-from models.tables.joining.merging import Change, merged_series, merged_table
+from models.tables.joining.merging import Change, is_undecided, merged_series, merged_table
 from models.tables.opening.folders import table_files
 from models.tables.reader import read_series, read_whole, standing_alone
 from models.tables.reading import Reading
@@ -57,6 +58,8 @@ def read_update(
     alone = {n: s.read_with for n, s in enumerate(data) if s.read_with and not s.table}
     for index, remembered in alone.items():
         options = _in_nearest_year(remembered, data[index].dates[-1], paths)
+        if is_undecided(as_table(data[index])):  # the merging decides
+            options = replace(options, kind="daily")
         shared = replace(options, sheet="", column="", where=(), kind="", unit="", meaning="")
         is_shared = len(alone) >= _FEWEST_FOR_A_WHOLE_READING and options.kind != "line-list"
         reading = _selected(whole(shared), options) if is_shared else Reading(options)
@@ -112,7 +115,7 @@ def _merged_with_gap_notes(old: Table, fresh: Table) -> Change | None:
     change = merged_table(old, fresh)
     if change:
         before, after = (
-            gaps(Series(name="", kind=old.series[0].kind, dates=table.dates, values=()))
+            gaps(Series(name="", kind=table.series[0].kind, dates=table.dates, values=()))
             for table in (old, change.table)
         )
         change.notes += after if after != before else ()

@@ -17,6 +17,7 @@ from models.selection.redescribing import once_divided
 from models.selection.selecting import Selection
 from models.tables.describing.remarks import remarks_on
 from models.tables.describing.tabulating import tabulate
+from models.tables.joining.merging import is_undecided
 from models.tables.labelling.collecting import Collector, naming_file
 from models.tables.opening.folders import table_files
 from models.tables.reading import Reading
@@ -68,9 +69,8 @@ def read_with_suggestions(
 
 def standing_alone(table: Table, series: Series) -> Series:
     """With what next week's file needs. A doubt was on show, so its answer counts as given."""
-    options = replace(
-        table.read_with, kind=table.read_with.kind or series.kind, meaning=series.role
-    )
+    kind = "" if is_undecided(table) and series.kind == "daily" else series.kind
+    options = replace(table.read_with, kind=table.read_with.kind or kind, meaning=series.role)
     if not options.per:
         options = replace(options, unit=series.unit)
     return replace(series, table="", read_with=options, header_digest=table.header_digest)

@@ -6,6 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from models.base.arrays import Array
+from models.base.i18n import _
 from models.base.text import folded
 from models.project.series import Series, When, moved, ordinal, without_companions
 from models.project.table import AGE, ALIAS, NO_ROW, SUBJECT, Axis, StoredSeries, Table, packed
@@ -62,9 +63,14 @@ def merged_table(old: Table, new: Table) -> Change | None:
         drop_reissued(earlier[0], new_at, dates)
     values = overlaid(*((earlier, fresh) if is_later else (fresh, earlier)))[0]
     notes = []
+    if is_undecided(old) and are_weeks_apart(dates, is_hinted=False):
+        series = tuple(replace(s, kind="weekly") if s.kind == "daily" else s for s in series)
+        notes.append(
+            _("The dates are whole weeks apart, so the values are now read as each week's.")
+        )
     if are_weeks_apart(dates, is_hinted=True):
         layout = Table(name="", axes=axes, dates=(*dates,), series=series)
-        notes = _blank_new_zeros(values, before, layout)
+        notes += _blank_new_zeros(values, before, layout)
     is_added = np.isfinite(values) & ~np.isfinite(before)
     table = replace(
         old,
@@ -95,6 +101,16 @@ def merged_table(old: Table, new: Table) -> Change | None:
     )
 
 
+def is_undecided(table: Table) -> bool:
+    """Whether it is read as days only because it has too few dates to show weeks."""
+    return (
+        not table.read_with.kind
+        and len(table.dates) < 3
+        and (ordinal(table.dates[-1]) - ordinal(table.dates[0])) % 7 == 0
+        and any(each.kind == "daily" for each in table.series)
+    )
+
+
 def merged_series(old: Series, new: Series) -> tuple[Series, Change] | None:
     if (old.kind, old.unit, old.role) != (new.kind, new.unit, new.role):
         return None
@@ -104,12 +120,16 @@ def merged_series(old: Series, new: Series) -> tuple[Series, Change] | None:
         return None
     values = change.table.series[0].unpacked()
     rows = np.flatnonzero(values != NO_ROW)
+    kind, options = change.table.series[0].kind, new.read_with
+    if options and is_undecided(table):
+        options = replace(options, kind="" if is_undecided(change.table) else kind)
     series = replace(
         without_companions(old),
+        kind=kind,
         dates=tuple(change.table.dates[n] for n in rows),
         values=tuple(None if np.isnan(value) else value for value in values[rows].tolist()),
         source=change.table.source,
-        read_with=new.read_with,
+        read_with=options,
         header_digest=new.header_digest,
     )
     return series, change

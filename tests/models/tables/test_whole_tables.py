@@ -497,3 +497,19 @@ def test_next_years_bare_weeks_are_not_laid_over_last_years(tmp_path, rows):
     assert "different years" in str(read_whole([old, new], TableOptions()).problem)
     early = write(tmp_path, "c.csv", "2025年 定点報告|週,かぜ,水痘|" + "|".join(weeks[:2]))
     assert listed(imported(old, early)) == listed(project)
+
+
+@pytest.mark.parametrize("places", [["North"], ["North", "South"]])
+@pytest.mark.parametrize(("given", "kind"), [("", "weekly"), ("daily", "daily")])
+def test_mondays_dropped_one_at_a_time_turn_out_to_be_weeks(tmp_path, places, given, kind):
+    def file(week):
+        rows = "".join(f"|{monday(week)},{name},{9 + week}" for name in places)
+        return write(tmp_path, f"{week}.csv", f"date,district,cases{rows}")
+
+    project, notes = imported(file(0), kind=given), ""
+    for week in (1, 2, 3):
+        project, update = dropped(project, file(week))
+        notes += str(update.changes[0].notes)
+    series = shown_series(project)[0]
+    assert (series.kind, series.values) == (kind, (9, 10, 11, 12))
+    assert notes.count("now read as each week's") == (not given)
