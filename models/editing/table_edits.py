@@ -15,8 +15,11 @@ from models.editing.project_edits import with_chosen_series, with_data, without_
 from models.project.scenario import Project, Scenario
 from models.project.series import Alert, Series, without_companions
 from models.project.table import PLACE, PlaceGroup, Table
+from models.project.table_options import EVERY_ROW, TableOptions
 from models.selection.on_show import choices, copy_from, entries_of, level_keys, shown_series
 from models.selection.parts import table_of
+from models.selection.question import Question
+from models.selection.totals import is_total
 
 
 def with_update(project: Project, data: Sequence[Series], tables: Sequence[Table]) -> Project:
@@ -29,11 +32,25 @@ def with_tables(project: Project, tables: Sequence[Table]) -> Project:
     for index, series in enumerate(data):
         if (table := by_name.get(series.table)) and series.read_with:
             with suppress(InputError):
-                fresh = copy_from(table, series.read_with, project.groups)
+                fresh = _renewed(table, series.read_with, project.groups)
                 data[index] = replace(without_companions(fresh), name=series.name)
         elif series.table:
             data[index] = replace(series, table="", read_with=None)
     return replace(project, tables=tuple(tables), data=tuple(data))
+
+
+def _renewed(table: Table, options: TableOptions, groups: Sequence[PlaceGroup]) -> Series:
+    """A sum of every row goes on as the total, once a file has brought one."""
+    try:
+        return copy_from(table, options, groups)
+    except Question as question:
+        axes, asked = {axis.name: axis for axis in table.axes}, dict(options.where)
+        suggested = question.suggestion if isinstance(question.suggestion, tuple) else ()
+        totals = {n: v for n, v in suggested if asked.get(n) == EVERY_ROW and is_total(axes[n], v)}
+        if not totals:
+            raise
+        where = tuple((name, totals.get(name, label)) for name, label in options.where)
+        return _renewed(table, replace(options, where=where), groups)
 
 
 def without_tables(project: Project) -> Project:

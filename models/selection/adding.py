@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from models.base.arrays import Array
+from models.base.arrays import Array, Mask
 from models.base.i18n import _
 from models.base.names import choose_from, listing
 from models.project.table import (
@@ -60,6 +60,20 @@ class Members:
                     "In “{column}”, “{total}” is a total, so it cannot be added to its parts."
                 )
                 raise self._question(index, reason, total, total)
+
+    @property
+    def is_absent(self) -> Mask:
+        """By date."""
+        return np.array(~self._has_row.any(axis=0))
+
+    def fill_from(self, parts: Sequence[StoredSeries]) -> None:
+        """On the dates where this total has no row, and none of its parts so far is missing."""
+        values = np.array([each.unpacked() for each in parts])
+        has_row = values != NO_ROW
+        is_whole = (has_row == (has_row.cumsum(axis=1) > 0)).all(axis=0)
+        self.series = [*self.series, *parts]
+        self.values = np.vstack((self.values, np.where(self.is_absent & is_whole, values, NO_ROW)))
+        self._has_row = self.values != NO_ROW
 
     def added(self, values: Array) -> Array:
         """`values` are like `self.values`. A sum with a hole in it is unknown."""
@@ -156,6 +170,14 @@ class Members:
         ]
         reason = reason.format(column=shown_name(axes[index].name), total=total)
         return Question(choose_from(reason, self._labels(index)), "where", tuple(where))
+
+
+def add_up_to(parts: Sequence[StoredSeries], total: Sequence[StoredSeries]) -> bool:
+    """On the dates that both have. A total may hold a few of unknown place or age."""
+    each = [np.array([series.unpacked() for series in side]) for side in (parts, total)]
+    is_shared = np.isfinite(each[0]).any(axis=0) & np.isfinite(each[1]).any(axis=0)
+    rest, whole = (np.where(np.isfinite(v) & is_shared, v, 0).sum() for v in each)
+    return bool(is_shared.any() and abs(whole - rest) <= 0.02 * whole)
 
 
 def are_case_records(values: Array, places: int) -> bool:

@@ -28,9 +28,10 @@ from models.project.table import (
     shown_name,
 )
 from models.project.table_options import EVERY_ROW, TableOptions
-from models.selection.adding import Members, Wanted
+from models.selection.adding import Members, Wanted, add_up_to
 from models.selection.measures import SENTINELS, beside, companion, measure_of, sentinels_behind
 from models.selection.question import AbsentError, NoFiguresError, NoRateError, Question
+from models.selection.totals import is_total
 
 UNDIVIDED = "none"  # for `per`: the counts of a table that is kept with its sentinels
 UNNAMED_COLUMNS = ("", "value")
@@ -87,6 +88,36 @@ class Selection:
         has_counts = all(self._counts) and self._unit != "people"
         members.settle(can_be_added=not is_rate or has_counts)
         self.notes = members.notes
+        self._is_summed = np.full(len(table.dates), bool(self.notes))
+        if not is_rate or has_counts:
+            self._fill_total()
+
+    def _fill_total(self) -> None:
+        """Where a total has no row, as when only some weeks' files have one, its parts stand in."""
+        table, members, is_absent = self._table, self._members, self._members.is_absent
+        for index, (label, *others) in self._wanted.items() if is_absent.any() else ():
+            axis = table.axes[index]
+            if others or not is_total(axis, label):
+                continue
+            rest = tuple(name for name in entry_labels(axis) if name != label)
+            try:
+                parts = _matching(table, self._wanted | {index: rest}) if rest else []
+            except AbsentError:
+                continue
+            counts = [companion(table, each, "count") for each in parts if self._counts]
+            above = [*filter(None, counts)] or parts
+            if not (parts and all(counts)):
+                continue
+            if add_up_to(above, [*filter(None, self._counts)] or members.series):
+                members.fill_from(parts)
+                self._counts += counts
+                self._is_summed |= (is_filled := is_absent & ~members.is_absent)
+                if is_filled.any():
+                    note = _(
+                        "Dates on which “{total}” has no row, and its parts were added up: {count}."
+                    )
+                    self.notes.append(note.format(total=label, count=is_filled.sum()))
+                return
 
     def series(self) -> Series:
         """A rate comes with its counts, and a count with its running total, where they are kept."""
@@ -101,8 +132,8 @@ class Selection:
             values = self._ratio(counts, below / _OUT_OF.get(unit, 1), unit)
         elif self._counts and all(self._counts):
             counts, values = self._unpacked(self._counts), members.added(members.values)
-            if self.notes:
-                values = self._joint_rate(counts, unit)
+            if self._is_summed.any():
+                values = np.where(self._is_summed, self._joint_rate(counts, unit), values)
         else:
             values = members.added(members.values)
         series = self._as_series(values, kind, unit)
@@ -128,10 +159,14 @@ class Selection:
     def _joint_rate(self, counts: Array, unit: str) -> Array:
         """A part that never had a case hides its sentinels, which would leave only the zeros."""
         members, first = self._members, self._counts[0]
-        rates = self._ratio(
-            counts, np.array([*map(sentinels_behind, counts, members.values)]), unit
-        )
-        if first and (np.isnan(rates) & (members.added(counts) > 0)).any():
+        sentinels = map(sentinels_behind, counts, self._unpacked(members.series))
+        rates = self._ratio(counts, np.array([*sentinels]), unit)
+        # A published total stands, though a week that it lacks may stay unknown.
+        if (
+            first
+            and self._is_summed.all()
+            and (np.isnan(rates) & (members.added(counts) > 0)).any()
+        ):
             reason = _(
                 "These rates cannot be added up: one is never above 0, so what it was divided by "
                 "is unknown. Use the counts, “{name}”."

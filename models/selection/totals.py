@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 
 from models.base.arrays import Array
+from models.project.table import Axis
 
 TOTAL = re.compile(
     r"^(all([ _].+)?|(grand |sub)?totals?|sum|overall|both( sexes)?|world|national|(ins)?gesamt"
@@ -17,6 +18,11 @@ TOTAL = re.compile(
 _MOST_DATES = 60
 _EVERY_SUBSET_UP_TO = 10
 _RUNS_UP_TO = 400
+
+
+def is_total(axis: Axis, label: str) -> bool:
+    """One that only a later file brought is known by its name."""
+    return label == axis.total or (axis.total is None and bool(TOTAL.match(label)))
 
 
 def total_of(labels: Sequence[str], values: Array, *, exactly: bool = False) -> str | None:

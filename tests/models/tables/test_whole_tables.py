@@ -513,3 +513,26 @@ def test_mondays_dropped_one_at_a_time_turn_out_to_be_weeks(tmp_path, places, gi
     series = shown_series(project)[0]
     assert (series.kind, series.values) == (kind, (9, 10, 11, 12))
     assert notes.count("now read as each week's") == (not given)
+
+
+@pytest.mark.parametrize("with_total", [{4}, {0, 1, 2, 3}, {4, 5}])
+@pytest.mark.parametrize("are_rates", [False, True])
+def test_parts_are_added_up_where_their_total_has_no_row(tmp_path, with_total, are_rates):
+    def file(*weeks):
+        text = "week start,district,flu 報告" + ",flu 定当" * are_rates
+        for week in weeks:
+            n = (20, 50, 30, 70, 40, 60)[week]
+            rows = [("North", n, 5), ("South", n + 10, 5), ("Total", 2 * n + 10, 10)]
+            for name, count, sentinels in rows[: 2 + (week in with_total)]:
+                text += f"|{monday(week)},{name},{count}" + f",{count / sentinels}" * are_rates
+        return write(tmp_path, f"{weeks[0]}.csv", text)
+
+    files = [file(0, 1, 2, 3), file(4), file(5)]
+    project = viewed(imported(files[0]), place="*")
+    project = with_copies(project, shown_series(project))[0]
+    for each in files[1:]:
+        project = dropped(project, each)[0]
+    truth = [n / (10 if are_rates else 1) for n in (50, 110, 70, 150, 90, 130)]
+    joined = viewed(imported(*files), place="Total")
+    for series in (project.data[0], *shown_series(project), *shown_series(joined)):
+        assert series.values == pytest.approx(truth, rel=0.01)
