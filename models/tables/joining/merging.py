@@ -6,17 +6,22 @@ import numpy as np
 from msgspec.structs import replace
 
 from models.base.arrays import Array
+from models.base.i18n import _
 from models.base.text import folded
 from models.project.series import Series, When, moved, ordinal, without_companions
 from models.project.table import AGE, ALIAS, NO_ROW, SUBJECT, Axis, StoredSeries, Table, packed
 from models.selection.lone_series import as_table
 from models.tables.dating.spacing import are_weeks_apart
-from models.tables.joining.by_date import drop_reissued, overlaid
+from models.tables.joining.by_date import (
+    FEWEST_TO_COMPARE,
+    LARGEST_REVISION,
+    drop_reissued,
+    is_next_year,
+    overlaid,
+)
 from models.tables.joining.unpublished import blank_unpublished
 
 DIGEST_HALF = 4  # characters for the headings, and as many for the title's subject
-_FEWEST_TO_COMPARE = 3  # one or two figures may agree, or differ, by chance
-_LARGEST_REVISION = 0.1  # of the shared total. More would let in the next town's table
 _MOST_LISTED = 20  # revisions
 
 
@@ -50,15 +55,22 @@ def merged_table(old: Table, new: Table) -> Change | None:
     fresh[np.ix_(np.array(rows), new_at)] = [each.unpacked() for each in new.series]
     if not _has_same_figures(old, new, before, fresh):
         return None
-    is_later, differs = len(new_at) == 1 or new_at[-1] >= old_at[-1], overlaid(before, fresh)[1]
-    earlier = before.copy()
-    if old.series[0].kind == "line-list" and is_later:
+    if old.week_numbers and is_next_year(before, fresh, dates):
+        return None
+    is_later = len(new_at) == 1 or _reach(fresh) >= _reach(before)
+    earlier, differs = before.copy(), overlaid(before, fresh)[1]
+    if "line-list" in (old.series[0].kind, old.read_with.kind) and is_later:
         drop_reissued(earlier[0], new_at, dates)
     values = overlaid(*((earlier, fresh) if is_later else (fresh, earlier)))[0]
     notes = []
+    if is_undecided(old) and are_weeks_apart(dates, is_hinted=False):
+        series = tuple(replace(s, kind="weekly") if s.kind == "daily" else s for s in series)
+        notes.append(
+            _("The dates are whole weeks apart, so the values are now read as each week's.")
+        )
     if are_weeks_apart(dates, is_hinted=True):
         layout = Table(name="", axes=axes, dates=(*dates,), series=series)
-        notes = _blank_new_zeros(values, before, layout)
+        notes += _blank_new_zeros(values, before, layout)
     is_added = np.isfinite(values) & ~np.isfinite(before)
     table = replace(
         old,
@@ -89,6 +101,16 @@ def merged_table(old: Table, new: Table) -> Change | None:
     )
 
 
+def is_undecided(table: Table) -> bool:
+    """Whether it is read as days only because it has too few dates to show weeks."""
+    return (
+        not table.read_with.kind
+        and len(table.dates) < 3
+        and (ordinal(table.dates[-1]) - ordinal(table.dates[0])) % 7 == 0
+        and any(each.kind == "daily" for each in table.series)
+    )
+
+
 def merged_series(old: Series, new: Series) -> tuple[Series, Change] | None:
     if (old.kind, old.unit, old.role) != (new.kind, new.unit, new.role):
         return None
@@ -98,12 +120,16 @@ def merged_series(old: Series, new: Series) -> tuple[Series, Change] | None:
         return None
     values = change.table.series[0].unpacked()
     rows = np.flatnonzero(values != NO_ROW)
+    kind, options = change.table.series[0].kind, new.read_with
+    if options and is_undecided(table):
+        options = replace(options, kind="" if is_undecided(change.table) else kind)
     series = replace(
         without_companions(old),
+        kind=kind,
         dates=tuple(change.table.dates[n] for n in rows),
         values=tuple(None if np.isnan(value) else value for value in values[rows].tolist()),
         source=change.table.source,
-        read_with=new.read_with,
+        read_with=options,
         header_digest=new.header_digest,
     )
     return series, change
@@ -114,6 +140,11 @@ def _by_last_days(old: Series, new: Series) -> tuple[When, ...]:
     weekdays = {ordinal(when) % 7 for when in (*(moved(w, 6) for w in old.dates), *new.dates)}
     is_early = old.kind == "cumulative" and len(weekdays) == 1 and len(old.dates) > 1
     return tuple(moved(when, 6) for when in old.dates) if is_early else old.dates
+
+
+def _reach(values: Array) -> int:
+    """The last date with a figure. A form may have its dates filled in beforehand."""
+    return int(np.flatnonzero(np.isfinite(values).any(axis=0)).max(initial=-1))
 
 
 def _refilled(series: StoredSeries, values: Array) -> StoredSeries:
@@ -178,10 +209,10 @@ def _lined_up(
 def _has_same_figures(old: Table, new: Table, before: Array, fresh: Array) -> bool:
     is_compared = np.isfinite(before) & np.isfinite(fresh) & ((before != 0) | (fresh != 0))
     earlier, later = before[is_compared], fresh[is_compared]
-    is_a_few_dates = len(old.series) > 1 and is_compared.any(axis=0).sum() < _FEWEST_TO_COMPARE
-    if len(later) >= _FEWEST_TO_COMPARE:
+    is_a_few_dates = len(old.series) > 1 and is_compared.any(axis=0).sum() < FEWEST_TO_COMPARE
+    if len(later) >= FEWEST_TO_COMPARE:
         revised, total = np.abs(earlier - later).sum(), np.maximum(earlier, later).sum()
-        if revised <= _LARGEST_REVISION * total or 2 * np.sum(earlier == later) >= len(later):
+        if revised <= LARGEST_REVISION * total or 2 * np.sum(earlier == later) >= len(later):
             return True
         if not is_a_few_dates:
             return False
