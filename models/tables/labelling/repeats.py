@@ -8,6 +8,7 @@ from models.base.arrays import Array, Indices
 from models.base.errors import InputError
 from models.base.i18n import _
 from models.base.names import listing
+from models.project.series import ordinal
 from models.selection.question import Question
 from models.selection.totals import total_among
 from models.tables.labelling.figure_columns import Figures
@@ -31,6 +32,7 @@ class Repeats:
         what cannot be added; or "cases" for records of cases, which always are.
         """
         if count_groups(self._slots) < len(self._rows):
+            self._check_within_a_year()
             self._drop_copies()
         rows, slots = self._rows, self._slots[self._rows]
         firsts = rows[np.unique(slots, return_index=True)[1]]
@@ -47,6 +49,17 @@ class Repeats:
                 self._reading.notes.append(self._about(way, slots, values))
             self._figures.values[firsts, column] = _merged(values, slots, way)
         return np.sort(firsts)
+
+    def _check_within_a_year(self) -> None:
+        """Dates with no year that come round again would be added to last year's."""
+        records = self._records
+        days = np.array([*map(ordinal, records.dates)])[records.date]
+        # They start again right after the latest, or where the newest come first, the earliest.
+        turns = (
+            np.flatnonzero(np.abs(np.diff(days)) >= 51 * 7) if self._reading.options.year else ()
+        )
+        if any(self._slots[turn + 1] in self._slots[: turn + 1] for turn in turns):
+            raise InputError(_("The dates have no year, and run on for more than one. Add it."))
 
     def _drop_copies(self) -> None:
         records, asked = self._records, self._figures.asked

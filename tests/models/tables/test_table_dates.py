@@ -1,6 +1,6 @@
 """Every way of writing a date. In these tables, | ends a line."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -132,3 +132,15 @@ def test_doubts_are_asked_about(tmp_path, text, option):
 )
 def test_unusable_dates_are_refused_by_cause(tmp_path, text, cause):
     assert cause in str(read(tmp_path, text).problem)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_dates_with_no_year_do_not_come_round_again(tmp_path, order):
+    days = [date(2024, 4, 1) + timedelta(day) for day in range(400)]
+    rows = [f"{day.month}月{day.day}日,{number % 9}" for number, day in enumerate(days)]
+    refused, whole = (
+        read(tmp_path, "|".join(["日付,陽性者数", *rows[:count][::order]]), year="2024")
+        for count in (400, 365)
+    )
+    assert "run on for more than one" in refused.problem.reason
+    assert whole.series.dates == tuple(days[:365])
