@@ -34,8 +34,9 @@ from models.project.interventions import Period, is_usual
 from models.project.scenario import Burden, FittedSpread, Project, Scenario
 from models.project.series import Series
 from models.solving.reporting import week_totals
+from models.solving.running_on import run_on
 from models.solving.single import solve
-from models.solving.wave_ends import run_on, wave_end
+from models.solving.wave_ends import wave_end
 from models.surveillance.standing import outlooks_for
 
 # Shares left susceptible, under which the share reported is raised, and the data are refused.

@@ -22,7 +22,8 @@ from models.planning.spread import Ranges, Spread
 from models.project.interventions import Period, RateChange, Vaccination
 from models.project.scenario import Project, Scenario
 from models.solving.result import Result, kept_with_result
-from models.solving.wave_ends import run_on, wave_end
+from models.solving.running_on import run_on
+from models.solving.wave_ends import wave_end
 
 # The keys are public: `hayari compare` prints them.
 PEAK, INFECTIONS, DEATHS, BEDS = "peak_change", "infections_change", "deaths_change", "beds_change"

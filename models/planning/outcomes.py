@@ -11,7 +11,8 @@ from models.project.scenario import Scenario
 from models.solving.cautions import is_held_back, is_still_rising
 from models.solving.reporting import TO_MID_WEEK, as_shown
 from models.solving.result import Result, kept_with_result
-from models.solving.wave_ends import AFTER_LIFTING, last_lifted, run_on, wave_end
+from models.solving.running_on import run_on
+from models.solving.wave_ends import AFTER_LIFTING, last_lifted, wave_end
 
 OUTCOMES = {
     "peak": N_("Peak"),

@@ -1,18 +1,13 @@
 """When a wave has run out. Totals and peaks are only ever compared from then."""
 
-from collections.abc import Callable
-
 import numpy as np
-from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from models.base.arrays import Array
-from models.base.errors import SolveError
 from models.catalog import model_of
 from models.checking.limits import MOST_DAYS
 from models.project.horizon import LONGEST_FOLLOW_UP, OUTLOOK_DAYS
 from models.project.scenario import Scenario
-from models.solving.result import Result
 
 AFTER_LIFTING = 30  # days in which a rebound shows
 _SPENT = 0.01  # of its highest, under which a falling wave is over
@@ -92,20 +87,3 @@ def _is_rising(new: Array) -> NDArray[np.bool_]:
 
 def _days_of(new: Array) -> Array:
     return np.arange(len(new), dtype=float).reshape(-1, *[1] * (new.ndim - 1))
-
-
-def run_on(result: Result, is_over: Callable[[Result], object], at_least: int = 0) -> Result:
-    """For twice as long each time, so that a wave pushed past the last day is never a success."""
-    from models.solving.single import solve  # the window imports this file before SciPy
-
-    scenario, longest = result.scenario, longest_follow_up(result.scenario)
-    days = min(max(scenario.days, at_least), MOST_DAYS)
-    while True:
-        if days > result.scenario.days:
-            try:
-                result = solve(replace(scenario, days=days))
-            except SolveError:  # the days asked for are sound, and count as cut short
-                return result
-        if is_over(result) or not result.model.can_peak or days >= longest:
-            return result
-        days = min(2 * days - scenario.today, longest)
