@@ -1,7 +1,6 @@
 """When a wave has run out. Totals and peaks are only ever compared from then."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from models.base.arrays import Array
 from models.catalog import model_of
@@ -54,19 +53,25 @@ def wave_end(
     if not horizon.has_past:
         first = np.maximum(earliest, np.add(lifted, AFTER_LIFTING))
         return _first_lull(new_infections, first, first + _LONGEST_WAIT)
-    # Every scenario, draw and plan stops on one day, unless its wave is put off beyond it.
+    end = _end_of_followed_wave(scenario, new_infections, lifted)
+    return np.where(end <= last, end, np.inf)
+
+
+def _end_of_followed_wave(scenario: Scenario, new_infections: Array, lifted: Array | int) -> Array:
+    """Every scenario, draw and plan stops on one day, unless its wave is put off beyond it."""
+    horizon, today = scenario.horizon, scenario.today
     usual = max(horizon.wave_ends, today + _LONGEST_WAIT)
     lag = max(7, scenario.burden.death_delay if scenario.burden else 0)  # of the last to die
     first = np.maximum(max(today + OUTLOOK_DAYS, horizon.peak_day), np.add(lifted, AFTER_LIFTING))
     new, so_far = new_infections[today:], new_infections[today : usual + 1]
     wait, days = usual - lag - today, _days_of(so_far)
     # The first rise after the measures is counted whole, and so is a later one that is higher.
-    rebounds = _is_rising(so_far) & (days >= np.subtract(lifted, today) + _SETTLING)
+    is_rising = np.gradient(so_far, axis=0) > _RISING * so_far
+    rebounds = is_rising & (days >= np.subtract(lifted, today) + _SETTLING)
     first = np.maximum(first - today, rebounds.argmax(axis=0))
     is_at_its_highest = so_far[-1] >= _CREST * so_far.max(axis=0)
     lull = today + _first_lull(new, np.maximum(first, wait * is_at_its_highest), wait)
-    end = np.maximum(lull + lag, usual)
-    return np.where(end <= last, end, np.inf)
+    return np.asarray(np.maximum(lull + lag, usual))
 
 
 def _first_lull(new: Array, earliest: Array | int, plateau_from: Array | int) -> Array:
@@ -75,14 +80,10 @@ def _first_lull(new: Array, earliest: Array | int, plateau_from: Array | int) ->
     is_spent = (change <= 0) & (new <= _SPENT * highest)
     is_level = np.abs(change) <= _LEVEL * new
     is_level &= np.roll(is_level, AFTER_LIFTING, axis=0)  # a crest is level too, for a day
-    last_rise = np.maximum.accumulate(np.where(_is_rising(new), days, -_FALLING))
+    last_rise = np.maximum.accumulate(np.where(change > _RISING * new, days, -_FALLING))
     is_plateau = (days >= plateau_from) & (days - last_rise >= _FALLING)
     is_lull = (days >= earliest) & (is_trough | is_spent | is_level | is_plateau)
     return np.where(is_lull.any(axis=0), is_lull.argmax(axis=0), np.inf)
-
-
-def _is_rising(new: Array) -> NDArray[np.bool_]:
-    return np.asarray(np.gradient(new, axis=0) > _RISING * new)
 
 
 def _days_of(new: Array) -> Array:
